@@ -1,0 +1,3 @@
+export { buildPeer } from './build-peer.js';
+export { referencePath } from './reference-path.js';
+export { seededRandom, type Random } from './seeded-random.js';

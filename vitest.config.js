@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config';
+
+// Every project runs this one config from its own folder. `--mode conformance` selects the tests that need
+// the reference folder or a native peer.
+export default defineConfig(({ mode }) => ({
+  test: {
+    include: [mode === 'conformance' ? 'src/**/*.conformance.ts' : 'src/**/*.test.ts'],
+    // Only a guard against hangs: no test measures speed.
+    testTimeout: mode === 'conformance' ? 900_000 : 120_000,
+    hookTimeout: mode === 'conformance' ? 900_000 : 120_000,
+    // Sibling packages are already built; Node loads them faster than Vite transforms them.
+    server: { deps: { external: [/[\\/]dist[\\/]/] } },
+  },
+}));
