@@ -1,1 +1,10 @@
-export {};
+export { addCsvFlags, type CsvFlags } from './csv-flags.js';
+export { parseDataArguments, type DataArgument } from './data-arguments.js';
+export { formatDuration } from './duration.js';
+export { UsageError } from './errors.js';
+export { integerFlag, numberFlag, parsedFlag, type NumberLimits } from './flag-parsers.js';
+export { prepareOutput, refuseClashes } from './outputs.js';
+export type { Progress, ProgressOptions } from './progress.js';
+export { runApp, type App } from './run-app.js';
+export { runJobs, type JobOptions } from './run-jobs.js';
+export type { Session } from './session.js';

@@ -1,0 +1,28 @@
+import { Option, type Command } from 'commander';
+import { parsedFlag } from './flag-parsers.js';
+
+/** What `addCsvFlags` adds to an app's flags, named as `readCandles` names its options. */
+export interface CsvFlags {
+  timeZone?: string;
+  dateOrder?: 'dmy' | 'mdy';
+}
+
+function parseDateOrder(text: string): CsvFlags['dateOrder'] {
+  if (/^(dmy|day-?first)$/i.test(text)) return 'dmy';
+  if (/^(mdy|month-?first)$/i.test(text)) return 'mdy';
+  throw new Error('Give dmy (day first) or mdy (month first).');
+}
+
+/** Adds `--time-zone` and `--date-order`. `checkTimeZone` throws on a zone that the reader would refuse. */
+export function addCsvFlags(command: Command, checkTimeZone?: (zone: string) => unknown): Command {
+  const zone = new Option(
+    '--time-zone <zone>',
+    'clock of CSV times that carry no offset: an IANA name, an offset such as +02:00, or broker for New York ' +
+      'plus seven hours (default: UTC)',
+  ).argParser(parsedFlag((text) => (checkTimeZone?.(text), text)));
+  const order = new Option(
+    '--date-order <order>',
+    'dmy or mdy, for a CSV whose dates read either way',
+  ).argParser(parsedFlag(parseDateOrder));
+  return command.addOption(zone).addOption(order);
+}
