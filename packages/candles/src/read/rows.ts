@@ -1,0 +1,97 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { CandleSeries, FIELDS, mapFields, type Columns } from '../series.js';
+import { MAX_ROWS, tooLarge, type Source } from './source.js';
+
+/** The rows of a file while they are gathered, checked and repaired. Each remembers its line. */
+export class Rows {
+  length = 0;
+  columns: Columns = mapFields(() => new Float64Array(1024));
+  lines: Float64Array = new Float64Array(1024);
+
+  constructor(readonly source: Source) {}
+
+  /** Appends a row whose values are in the order of `FIELDS`. */
+  push(values: Float64Array, line: number): void {
+    if (this.length === this.lines.length) this.grow();
+    const { timestamp, open, high, low, close, volume } = this.columns;
+    const i = this.length++;
+    timestamp[i] = values[0];
+    open[i] = values[1];
+    high[i] = values[2];
+    low[i] = values[3];
+    close[i] = values[4];
+    volume[i] = values[5];
+    this.lines[i] = line;
+  }
+
+  /** Drops the rows that `unwanted` picks. It may look at row `i` and later ones; earlier ones have moved. */
+  drop(unwanted: (i: number) => boolean): { count: number; firstLine: number } {
+    const arrays = [this.lines, ...Object.values(this.columns)];
+    let [kept, firstLine] = [0, Infinity];
+    for (let i = 0; i < this.length; i++) {
+      if (unwanted(i)) firstLine = Math.min(firstLine, this.lines[i]);
+      else if (kept++ < i) for (const array of arrays) array[kept - 1] = array[i];
+    }
+    const count = this.length - kept;
+    this.length = kept;
+    return { count, firstLine };
+  }
+
+  /** Puts the oldest row first, and tells what order the rows had. */
+  async sort(): Promise<'rising' | 'falling' | 'mixed'> {
+    const times = this.columns.timestamp.subarray(0, this.length);
+    if (times.every((time, i) => i === 0 || times[i - 1] <= time)) return 'rising';
+    const falling = times.every((time, i) => i === 0 || times[i - 1] >= time);
+    const order = new Uint32Array(this.length).map((_, i) => i);
+    const sorted = falling ? order.reverse() : await this.mergeSort(order);
+    const arranged = (array: Float64Array): Float64Array => {
+      const result = new Float64Array(this.length);
+      for (let i = 0; i < result.length; i++) result[i] = array[sorted[i]];
+      return result;
+    };
+    this.lines = arranged(this.lines);
+    for (const field of FIELDS) {
+      await this.pause();
+      this.columns[field] = arranged(this.columns[field]);
+    }
+    return falling ? 'falling' : 'mixed';
+  }
+
+  /** Lets the event loop run between passes over the rows, and stops if the caller has aborted. */
+  async pause(): Promise<void> {
+    await nextTurn();
+    this.source.signal?.throwIfAborted();
+  }
+
+  /** Requires rows in strictly rising time. */
+  toSeries(): CandleSeries {
+    return CandleSeries.adopt(mapFields((field) => this.columns[field].subarray(0, this.length)));
+  }
+
+  /** The built-in sort cannot be interrupted, and takes many seconds on millions of shuffled rows. */
+  private async mergeSort(order: Uint32Array): Promise<Uint32Array> {
+    const times = this.columns.timestamp;
+    let [from, to]: Uint32Array[] = [order, new Uint32Array(order.length)];
+    for (let width = 1; width < order.length; width *= 2, [from, to] = [to, from]) {
+      await this.pause();
+      for (let start = 0; start < order.length; start += 2 * width) {
+        const middle = Math.min(start + width, order.length);
+        const end = Math.min(middle + width, order.length);
+        for (let k = start, i = start, j = middle; k < end; k++)
+          to[k] = j === end || (i < middle && times[from[i]] <= times[from[j]]) ? from[i++] : from[j++];
+      }
+    }
+    return from;
+  }
+
+  private grow(): void {
+    if (this.length >= MAX_ROWS) throw tooLarge(this.source.path);
+    const longer = (array: Float64Array): Float64Array => {
+      const result = new Float64Array(Math.min(2 * array.length, MAX_ROWS));
+      result.set(array);
+      return result;
+    };
+    this.lines = longer(this.lines);
+    for (const field of FIELDS) this.columns[field] = longer(this.columns[field]);
+  }
+}

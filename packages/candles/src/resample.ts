@@ -1,0 +1,45 @@
+import { CandleSeries, mapFields } from './series.js';
+import { showTime } from './time.js';
+import { candleStart, timeframeDuration, type Timeframe } from './timeframe.js';
+
+export interface ResampleOptions {
+  /** The timeframe that the candles have. */
+  from: Timeframe;
+  /** The timeframe wanted: the same or a longer one. */
+  to: Timeframe;
+}
+
+/**
+ * Joins candles into longer ones on the UTC grid. Each is made of whatever candles fall in it, so the first
+ * and the last can be partial. Throws a RangeError if `to` is shorter than `from`, or a candle is off the grid.
+ */
+export function resample(candles: CandleSeries, { from, to }: ResampleOptions): CandleSeries {
+  if (timeframeDuration(to) < timeframeDuration(from))
+    throw new RangeError(`${from} candles cannot be split into ${to} ones.`);
+  const firsts: number[] = [];
+  let current = NaN;
+  candles.timestamp.forEach((time, i) => {
+    if (candleStart(time, from) !== time)
+      throw new RangeError(`The candle of ${showTime(time)} is off the UTC grid of ${from}.`);
+    if (candleStart(time, to) !== current) firsts.push(i);
+    current = candleStart(time, to);
+  });
+  const joined = mapFields(() => new Float64Array(firsts.length));
+  firsts.forEach((first, k) => {
+    const end = firsts[k + 1] ?? candles.length;
+    let [high, low, volume] = [-Infinity, Infinity, 0];
+    for (let i = first; i < end; i++) {
+      high = Math.max(high, candles.high[i]);
+      low = Math.min(low, candles.low[i]);
+      volume += candles.volume[i];
+    }
+    joined.timestamp[k] = candleStart(candles.timestamp[first], to);
+    joined.open[k] = candles.open[first];
+    joined.high[k] = high;
+    joined.low[k] = low;
+    joined.close[k] = candles.close[end - 1];
+    // A sum of decimals picks up binary noise, which a file would show as 0.30000000000000004.
+    joined.volume[k] = end - first > 1 ? Number(volume.toPrecision(13)) : volume;
+  });
+  return CandleSeries.adopt(joined);
+}
