@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { UsageError } from './errors.js';
 
 export interface DataArgument {
@@ -8,6 +8,12 @@ export interface DataArgument {
 }
 
 const defaultFiles = ['Data/xauusd-m15-bid-2024-01-01-2026-03-11.csv', 'Data/xauusd-m15-bid.csv'];
+
+const dataExtension = /\.(csv|tsv|txt)$/i;
+
+function isFile(path: string): boolean {
+  return existsSync(path) && !statSync(path).isDirectory();
+}
 
 function defaultDataFile(): string {
   const found = defaultFiles.find((file) => existsSync(file));
@@ -23,9 +29,9 @@ function split(argument: string): DataArgument {
   if (existsSync(argument)) return { data: argument };
   const signs = [...argument.matchAll(/=/g)].map(({ index }) => index);
   const at =
-    signs.findLast((index) => existsSync(argument.slice(0, index))) ??
-    signs.find((index) => /\.(csv|tsv|txt)$/i.test(argument.slice(0, index))) ??
-    signs.at(0);
+    signs.findLast((index) => isFile(argument.slice(0, index))) ??
+    signs.find((index) => dataExtension.test(argument.slice(0, index))) ??
+    (dataExtension.test(argument) ? undefined : signs.at(0));
   return at === undefined
     ? { data: argument }
     : { data: argument.slice(0, at), output: argument.slice(at + 1) };
