@@ -1,4 +1,11 @@
 export { appSandbox, type AppResult, type AppSandbox, type RunningApp } from './app-sandbox.js';
 export { buildPeer } from './build-peer.js';
 export { referencePath } from './reference-path.js';
+export type { PlainCandle } from './dukascopy/reply.js';
+export {
+  dukascopyStandIn,
+  type DukascopyFault,
+  type DukascopyScene,
+  type DukascopyStandIn,
+} from './dukascopy/stand-in.js';
 export { seededRandom, type Random } from './seeded-random.js';

@@ -1,0 +1,77 @@
+import { CandleSeries } from '@golddigger/candles';
+import { parse } from 'csv-parse/sync';
+import { candleSchema } from '../candle-schema.js';
+import { excerpt } from '../excerpt.js';
+import { ProviderError } from '../provider.js';
+import { MINUTE } from '../time.js';
+import type { Run } from './run.js';
+
+export const BLOCK_ADVICE = 'Try again later, or name another downloader with --dukascopy-command.';
+
+/** The CLI throws this TypeError when a month of hours, or a year of days, has no candle. */
+export function crashedOnEmptyPeriod({ exitCode, output }: Run): boolean {
+  return exitCode === 1 && output.includes("Cannot read properties of undefined (reading '0')");
+}
+
+/** The candles of a run, or the reason that there are none, as a `ProviderError`. */
+export function candlesOf(run: Run): CandleSeries {
+  if (run.exitCode !== 0 || run.timedOut) throw failureOf(run);
+  if (run.csv === undefined) {
+    const advice = 'It must accept the flags of dukascopy-node, -dir and -fn among them.';
+    throw new ProviderError(
+      'refused',
+      `The Dukascopy command wrote no file. ${advice} ${excerpt(run.output)}`.trim(),
+    );
+  }
+  try {
+    return parseDownload(run.csv);
+  } catch (error) {
+    const problem = excerpt((error as Error).message);
+    throw new ProviderError('unavailable', `The download from Dukascopy is damaged: ${problem}`);
+  }
+}
+
+function parseDownload(csv: string): CandleSeries {
+  if (csv !== '' && !csv.endsWith('\n')) throw new Error('its last line is cut short.');
+  const schema = candleSchema();
+  const rows: unknown[] = parse(csv, { columns: true, skip_empty_lines: true });
+  return CandleSeries.from(
+    rows.map((row) => {
+      const { data } = schema.safeParse(row);
+      if (!data) throw new Error(`${JSON.stringify(row)} is not a candle.`);
+      return data;
+    }),
+  );
+}
+
+function failureOf({ command, exitCode, startError, timedOut, output }: Run): ProviderError {
+  if (timedOut) return new ProviderError('unavailable', 'Dukascopy did not answer in time.');
+  if (startError) {
+    const lasting = ['ENOENT', 'EACCES', 'ENOEXEC', 'ENOTDIR'].includes(startError);
+    const advice = 'Check --dukascopy-command; it runs without a shell.';
+    return new ProviderError(
+      lasting ? 'refused' : 'unavailable',
+      `Cannot run ${command[0]} (${startError}). ${advice}`,
+    );
+  }
+  // The CLI puts its own errors on stdout, each after " > ".
+  const said = excerpt(/ > (.*)/s.exec(output)?.[1] ?? output);
+  if (/The 'instrument' field/.test(said)) {
+    const instrument = command[command.lastIndexOf('-i') + 1];
+    return new ProviderError(
+      'refused',
+      `Dukascopy has no instrument "${instrument}". Its names look like xauusd or eurusd.`,
+    );
+  }
+  if (/Search config invalid|unknown option|Cannot find module/.test(output))
+    return new ProviderError('refused', `The Dukascopy command is not usable: ${said}`);
+  if (/status 429/.test(said))
+    return new ProviderError('rate-limited', `Dukascopy is limiting requests (${said}). Try again later.`, {
+      retryAfterMs: MINUTE,
+    });
+  // A bot challenge comes as one of these statuses, or as a web page in place of JSON.
+  if (/status (202|401|403|405)|Unexpected token '?</.test(said))
+    return new ProviderError('blocked', `Dukascopy is blocking this client (${said}). ${BLOCK_ADVICE}`);
+  const ending = exitCode === undefined ? 'it was killed' : `exit code ${exitCode}`;
+  return new ProviderError('unavailable', `The download from Dukascopy failed (${said || ending}).`);
+}

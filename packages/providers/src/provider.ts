@@ -1,0 +1,45 @@
+import type { CandleSeries, Timeframe } from '@golddigger/candles';
+
+/** Times are epoch milliseconds. */
+export interface CandleRequest {
+  /** A symbol such as `xauusd`. */
+  instrument: string;
+  timeframe: Timeframe;
+  from: number;
+  /** Exclusive. */
+  to: number;
+  signal?: AbortSignal;
+}
+
+/** A source of candles. */
+export interface CandleProvider {
+  /** What messages call it. */
+  readonly name: string;
+  /**
+   * The candles that start in `[from, to)`. The last can be unfinished, and a service can leave some out.
+   * Rejects with a `ProviderError`, or with the signal's reason.
+   */
+  fetchCandles(request: CandleRequest): Promise<CandleSeries>;
+}
+
+/**
+ * - `unavailable`: an outage or a garbled reply.
+ * - `blocked`: the service turns this client away, or seems to.
+ * - `rate-limited`: too many requests.
+ * - `refused`: the request or the set-up is wrong, so asking again cannot help.
+ */
+export type ProviderErrorKind = 'unavailable' | 'blocked' | 'rate-limited' | 'refused';
+
+/** A provider failed. The message is written for the user. */
+export class ProviderError extends Error {
+  override readonly name = 'ProviderError';
+  readonly kind: ProviderErrorKind;
+  /** How long to leave the service alone, when that is known. */
+  readonly retryAfterMs: number | undefined;
+
+  constructor(kind: ProviderErrorKind, message: string, { retryAfterMs }: { retryAfterMs?: number } = {}) {
+    super(message);
+    this.kind = kind;
+    this.retryAfterMs = retryAfterMs;
+  }
+}

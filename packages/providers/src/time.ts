@@ -1,0 +1,12 @@
+export const SECOND = 1000;
+export const MINUTE = 60_000;
+export const HOUR = 3_600_000;
+export const DAY = 86_400_000;
+
+/** Dukascopy's users report candles up to an hour late. */
+export const LONGEST_DELAY = 65 * MINUTE;
+
+/** A time as messages show it: `2024-01-31 09:30 UTC`. */
+export function utcText(time: number): string {
+  return `${new Date(time).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
+}
