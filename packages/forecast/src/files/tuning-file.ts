@@ -1,0 +1,59 @@
+import type { Timeframe } from '@golddigger/candles';
+import { z } from 'zod';
+import { decodeDlibTuner } from '../dlib/tuner.js';
+import type { Span } from '../samples/samples.js';
+import type { SvrSettings } from '../samples/settings.js';
+import { seal } from './sealed-json.js';
+import { originFields, settingsSchema } from './shared-fields.js';
+import { readStoredFile } from './stored-file.js';
+import { writeWhole } from './write-whole.js';
+
+/** Tuned settings, and what they were tuned on. */
+export interface TuningFile {
+  settings: SvrSettings;
+  timeframe: Timeframe;
+  horizon: number;
+  /** Every candle that the search saw. */
+  span: Span;
+  instrument?: string;
+  synthetic: boolean;
+}
+
+/** A tuner file as read. One from the C++ Golddigger holds only the settings. */
+export type Tuning = Pick<TuningFile, 'settings'> & Partial<TuningFile>;
+
+const tuningSchema = (): z.ZodType<TuningFile> => z.object({ ...originFields(), settings: settingsSchema() });
+
+/** Replaces the file whole or not at all, and creates its folder. */
+export async function writeTuning(
+  path: string,
+  tuning: TuningFile,
+  { signal }: { signal?: AbortSignal } = {},
+): Promise<void> {
+  const checked = tuningSchema().safeParse(tuning);
+  if (!checked.success) throw new RangeError(`Cannot write ${path}: ${z.prettifyError(checked.error)}`);
+  await writeWhole(path, seal('tuner', checked.data), signal);
+}
+
+/** Reads a tuner file of ours or of the C++ Golddigger. Refuses one that records another timeframe than that given. */
+export async function readTuning(
+  path: string,
+  { timeframe }: { timeframe?: Timeframe } = {},
+): Promise<Tuning> {
+  const { ours, dlib } = await readStoredFile(path, 'tuner', {
+    schema: tuningSchema(),
+    decodeDlib: decodeDlibTuner,
+  });
+  if (!ours) return { settings: dlib };
+  if (timeframe && ours.timeframe !== timeframe) {
+    throw new Error(
+      `The tuner file ${path} was tuned on ${ours.timeframe} candles, not ${timeframe}. Run the tuner on ${timeframe} candles.`,
+    );
+  }
+  return ours;
+}
+
+/** Whether the search may have seen candles of this period, so that a score on it would flatter the settings. */
+export function tunedOnPeriod({ span }: Tuning, period: Span): boolean {
+  return !span || (span.from <= period.to && span.to >= period.from);
+}

@@ -1,0 +1,44 @@
+import { studentCdf } from './student-cdf.js';
+
+export interface MeanTest {
+  mean: number;
+  standardError: number;
+  /** The chance of a mean this far above zero if the true mean were zero. 1 when the values cannot tell. */
+  pValue: number;
+}
+
+/** Fewer leave a test with no power; more add cost and no accuracy. */
+const FEWEST_TERMS = 2;
+const MOST_TERMS = 120;
+/** Each cosine's period spans at least twice this many overlaps, where overlap leaves the spectrum flat. */
+const OVERLAPS_PER_TERM = 6;
+
+/**
+ * One-sided t test that the mean of a time series is above zero, when each value shares its period with the
+ * `overlap - 1` that follow it and the variance wanders.
+ *
+ * The long-run variance is the mean square of the series' projections on the B slowest cosines. They are nearly
+ * independent, so the statistic follows Student's t with B degrees of freedom, which keeps the level in short
+ * series where Newey-West errors reject too often (Lazarus, Lewis, Stock and Watson, 2018; B = 0.4·n^⅔ is theirs).
+ */
+export function meanAboveZero(values: ArrayLike<number>, { overlap }: { overlap: number }): MeanTest {
+  const count = values.length;
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += values[i];
+  const mean = count === 0 ? 0 : sum / count;
+
+  const terms = Math.floor(
+    Math.min(0.4 * count ** (2 / 3), count / (OVERLAPS_PER_TERM * overlap), MOST_TERMS),
+  );
+  if (terms < FEWEST_TERMS) return { mean, standardError: Infinity, pValue: 1 };
+
+  let squares = 0;
+  for (let term = 1; term <= terms; term++) {
+    let projection = 0;
+    for (let i = 0; i < count; i++)
+      projection += Math.cos((Math.PI * term * (i + 0.5)) / count) * (values[i] - mean);
+    squares += (2 / count) * projection ** 2;
+  }
+  const standardError = Math.sqrt(squares / terms / count);
+  return { mean, standardError, pValue: standardError > 0 ? studentCdf(-mean / standardError, terms) : 1 };
+}

@@ -1,0 +1,24 @@
+import { FEATURE_COUNT } from './features.js';
+
+/** An RBF support vector regression's settings, with LIBSVM's meanings, for standardized features. */
+export interface SvrSettings {
+  c: number;
+  epsilon: number;
+  gamma: number;
+  tolerance: number;
+}
+
+/** The root mean square of the labels: the error of always predicting zero. */
+export function labelScale(labels: ArrayLike<number>): number {
+  let squares = 0;
+  for (let i = 0; i < labels.length; i++) squares += labels[i] ** 2;
+  return Math.sqrt(squares / labels.length);
+}
+
+/** Settings in the labels' own units, so that they suit any timeframe and instrument. */
+export function defaultSettings(labels: ArrayLike<number>): SvrSettings {
+  const scale = labelScale(labels);
+  if (!(scale > 0))
+    throw new RangeError('The price never moves in these candles, so there is nothing to learn.');
+  return { c: 0.1 * scale, epsilon: 0.5 * scale, gamma: 0.25 / FEATURE_COUNT, tolerance: scale / 400 };
+}
