@@ -1,0 +1,23 @@
+import type { Point } from '../objective/problem.js';
+
+/** What sets the line-search methods apart: how they choose the next line. */
+export interface Directions {
+  /** The share of the first slope that may be left at the end of a strong-Wolfe search. */
+  readonly flatness: number;
+  /**
+   * A step that moves only the `free` variables, and whose length is the best guess of how far to go.
+   * Undefined asks for steepest descent.
+   */
+  propose(point: Point, free: number[]): Float64Array | undefined;
+  /** Takes note of a step and of the change in the gradient over it. It may keep both arrays. */
+  learn(step: Float64Array, change: Float64Array): void;
+  forget(): void;
+}
+
+/** A copy of `vector` with zero for every variable that is not free. */
+export function restrict(vector: Float64Array, free: number[]): Float64Array {
+  if (free.length === vector.length) return vector.slice();
+  const restricted = new Float64Array(vector.length);
+  for (const i of free) restricted[i] = vector[i];
+  return restricted;
+}

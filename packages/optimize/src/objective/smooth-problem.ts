@@ -1,0 +1,59 @@
+import type { Symmetric } from '../algebra/symmetric.js';
+import { scaled, type Vector } from '../algebra/vector.js';
+import type { Box } from '../input/box.js';
+import { readSymmetric } from '../input/matrix.js';
+import { readNumbers } from '../input/numbers.js';
+import { countedObjective, synchronous, type Calls } from './calls.js';
+import { Differences } from './differences.js';
+import type { Point, Problem } from './problem.js';
+
+export interface Derivatives {
+  /** The first derivatives at x. Default: central differences, at two calls per variable. */
+  gradient?: (x: number[]) => Vector;
+  /** The rows of second derivatives at x, for `newton` and `trust-region`. Default: differences of the gradient. */
+  hessian?: (x: number[]) => readonly Vector[];
+  /** The step of numerical derivatives, relative to each variable. Raise it for a noisy function. Default: 1e-6. */
+  differenceStep?: number;
+}
+
+/** The problem of minimizing `sign * f`, with differences in place of the derivatives that were not given. */
+export function smoothProblem(
+  f: (x: number[]) => number,
+  { gradient, hessian, differenceStep = 1e-6 }: Derivatives,
+  { sign, start, box, calls }: { sign: number; start: Float64Array; box: Box; calls: Calls },
+): Problem {
+  const n = start.length;
+  const value = countedObjective(f, sign, calls);
+  const callGradient = gradient === undefined ? undefined : synchronous('gradient', gradient);
+  const callHessian = hessian === undefined ? undefined : synchronous('hessian', hessian);
+  const givenGradient =
+    callGradient && ((x: Float64Array) => scaled(readNumbers('gradient(x)', callGradient(x), n), sign));
+  const fine = new Differences(start, box, differenceStep);
+
+  function estimateHessian({ x, y, gradient }: Point): Symmetric {
+    if (givenGradient) return symmetrize(fine.columns(givenGradient, x, gradient));
+    // Differencing twice divides the rounding error by the step twice, which calls for a wider step.
+    const coarse = new Differences(start, box, differenceStep ** (2 / 3));
+    const slopes = (probe: Float64Array): Float64Array => coarse.gradient(value, probe, value(probe));
+    return symmetrize(coarse.columns(slopes, x, coarse.gradient(value, x, y)));
+  }
+
+  return {
+    box,
+    calls,
+    value,
+    gradient: givenGradient ?? ((x, y) => fine.gradient(value, x, y)),
+    hessian: callHessian
+      ? ({ x }) => scaled(readSymmetric('hessian(x)', callHessian(x), n), sign)
+      : estimateHessian,
+    given: { gradient: gradient !== undefined, hessian: hessian !== undefined },
+  };
+}
+
+function symmetrize(columns: Float64Array[]): Symmetric {
+  const n = columns.length;
+  const matrix = new Float64Array(n * n);
+  for (let i = 0; i < n; i++)
+    for (let j = 0; j < n; j++) matrix[i * n + j] = (columns[i][j] + columns[j][i]) / 2;
+  return matrix;
+}
