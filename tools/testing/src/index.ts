@@ -9,3 +9,4 @@ export {
   type DukascopyStandIn,
 } from './dukascopy/stand-in.js';
 export { seededRandom, type Random } from './seeded-random.js';
+export { readmeExamples, type ReadmeExample } from './readme-examples.js';
