@@ -1,3 +1,25 @@
+export type { Row, Rows } from './input/table.js';
+export type { KernelJSON } from './kernels/kernel-to-json.js';
+export { linear, polynomial, rbf, sigmoid } from './kernels/kernels.js';
+export type {
+  BuiltInKernel,
+  CustomKernel,
+  Kernel,
+  LinearKernel,
+  MlKernel,
+  PolynomialKernel,
+  RbfKernel,
+  SigmoidKernel,
+} from './kernels/kernels.js';
+export { kernelModel } from './models/kernel-model.js';
+export type { KernelModel, KernelModelJSON, KernelModelParts, Model } from './models/kernel-model.js';
+export { modelFromJSON } from './models/model-from-json.js';
+export type { SvmModel, SvmModelJSON } from './models/solved-model.js';
+export { fitNormalizer, normalizer, normalizerFromJSON } from './normalizer/normalizer.js';
+export type { Normalizer, NormalizerJSON } from './normalizer/normalizer.js';
+export type { Fit, SolverProgress } from './solver/problem.js';
+export type { SolverOptions } from './solver/solve.js';
+export { trainSvr, type SvrOptions } from './svr/train-svr.js';
 export type { Fold } from './validation/fold.js';
 export { forwardFolds, type ForwardFoldOptions } from './validation/forward-folds.js';
 export { kFolds, type KFoldOptions } from './validation/k-folds.js';

@@ -1,0 +1,4 @@
+// The SIMD loops, as functions of addresses in a memory that the caller owns. `Single` is f32, `Double` is f64.
+export { packPanelSingle, packPanelDouble, packVectorsSingle, packVectorsDouble } from './packing';
+export { smoSingle, smoDouble } from './smo';
+export { matrixSingle, matrixDouble, sumsSingle, sumsDouble } from './sweeps';

@@ -1,0 +1,98 @@
+// The second half of a kernel value: each function maps the pairings from `start` to `end` in place.
+//
+// 2^x is 2^k · p(x - k), with k the nearest integer and p interpolating at Chebyshev nodes. Adding a rounder
+// (1.5 · 2^mantissa bits) leaves k in the low bits of the sum, from where a shift moves it to the exponent.
+// Constants are loaded from memory because V8 rebuilds a SIMD literal at every use, even inside a loop.
+
+/** The floor that keeps products clear of subnormals, the rounder, and p from its highest power down: error 2e-7. */
+const SINGLE = memory.data<f32>([
+  -60, 12582912, 0.0013381302537320797, 0.009666368515385448, 0.05550381013796457, 0.2402234903802036,
+  0.6931471805599453, 1,
+]);
+
+/** The same for f64: error 6e-16. */
+const DOUBLE = memory.data<f64>([
+  -900, 6755399441055744, 7.070977866508139e-9, 1.0205905413765595e-7, 1.3215451633221434e-6,
+  1.5252672924850737e-5, 0.0001540353042477653, 0.0013333558200794592, 0.009618129107618665,
+  0.05550410866465167, 0.24022650695910075, 0.6931471805599462, 1,
+]);
+
+function constant<T>(index: usize): v128 {
+  return v128.load_splat<T>((sizeof<T>() === 4 ? SINGLE : DOUBLE) + index * sizeof<T>());
+}
+
+function mulAdd<T>(a: v128, b: v128, c: v128): v128 {
+  return v128.add<T>(v128.mul<T>(a, b), c);
+}
+
+export function exp2Single(start: usize, end: usize): void {
+  const floor = constant<f32>(0);
+  const rounder = constant<f32>(1);
+  const c5 = constant<f32>(2);
+  const c4 = constant<f32>(3);
+  const c3 = constant<f32>(4);
+  const c2 = constant<f32>(5);
+  const c1 = constant<f32>(6);
+  const c0 = constant<f32>(7);
+  for (let at = start; at < end; at += 16) {
+    const x = f32x4.pmax(v128.load(at), floor);
+    const rounded = f32x4.add(x, rounder);
+    const f = f32x4.sub(x, f32x4.sub(rounded, rounder));
+    let p = mulAdd<f32>(c5, f, c4);
+    p = mulAdd<f32>(p, f, c3);
+    p = mulAdd<f32>(p, f, c2);
+    p = mulAdd<f32>(p, f, c1);
+    p = mulAdd<f32>(p, f, c0);
+    v128.store(at, i32x4.add(p, i32x4.shl(rounded, 23)));
+  }
+}
+
+export function exp2Double(start: usize, end: usize): void {
+  for (let at = start; at < end; at += 16) {
+    const x = f64x2.pmax(v128.load(at), constant<f64>(0));
+    const rounder = constant<f64>(1);
+    const rounded = f64x2.add(x, rounder);
+    const f = f64x2.sub(x, f64x2.sub(rounded, rounder));
+    let p = mulAdd<f64>(constant<f64>(2), f, constant<f64>(3));
+    p = mulAdd<f64>(p, f, constant<f64>(4));
+    p = mulAdd<f64>(p, f, constant<f64>(5));
+    p = mulAdd<f64>(p, f, constant<f64>(6));
+    p = mulAdd<f64>(p, f, constant<f64>(7));
+    p = mulAdd<f64>(p, f, constant<f64>(8));
+    p = mulAdd<f64>(p, f, constant<f64>(9));
+    p = mulAdd<f64>(p, f, constant<f64>(10));
+    p = mulAdd<f64>(p, f, constant<f64>(11));
+    p = mulAdd<f64>(p, f, constant<f64>(12));
+    v128.store(at, i64x2.add(p, i64x2.shl(rounded, 52)));
+  }
+}
+
+/** tanh x = (e - 1) / (e + 1) with e = exp 2x. Beyond x = 20 it is 1 to the last bit. */
+export function tanh(start: usize, end: usize): void {
+  const ceiling = f64x2.splat(20);
+  const toExponent = f64x2.splat(2 * Math.LOG2E);
+  const one = f64x2.splat(1);
+  for (let at = start; at < end; at += 16)
+    v128.store(at, f64x2.mul(f64x2.pmin(v128.load(at), ceiling), toExponent));
+  exp2Double(start, end);
+  for (let at = start; at < end; at += 16) {
+    const e = v128.load(at);
+    v128.store(at, f64x2.div(f64x2.sub(e, one), f64x2.add(e, one)));
+  }
+}
+
+export function power(start: usize, end: usize, degree: i32): void {
+  if (degree === 1) return;
+  for (let at = start; at < end; at += 32) {
+    const x0 = v128.load(at);
+    const x1 = v128.load(at, 16);
+    let p0 = x0;
+    let p1 = x1;
+    for (let k = 1; k < degree; k++) {
+      p0 = f64x2.mul(p0, x0);
+      p1 = f64x2.mul(p1, x1);
+    }
+    v128.store(at, p0);
+    v128.store(at, p1, 16);
+  }
+}

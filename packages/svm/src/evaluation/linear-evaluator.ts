@@ -1,0 +1,53 @@
+import { columnMeans, type Table } from '../input/table.js';
+import type { JobBoard } from '../runtime/job-board.js';
+import type { Steps } from '../runtime/steps.js';
+import type { Precision, Workspace } from '../runtime/workspace.js';
+import type { KernelSums } from './evaluator.js';
+import { SimdEvaluator } from './simd-evaluator.js';
+
+/** Σ weights[s] · (row sources[s] - centre) */
+export function foldRows(
+  { values, features }: Table,
+  sources: Int32Array,
+  weights: Float64Array,
+  centre: Float64Array,
+): Float64Array {
+  const folded = new Float64Array(features);
+  for (let s = 0; s < sources.length; s++) {
+    for (let k = 0, at = sources[s] * features; k < features; k++)
+      folded[k] += weights[s] * (values[at + k] - centre[k]);
+  }
+  return folded;
+}
+
+/**
+ * The linear kernel of rows moved to their mean, which keeps the digits of data far from the origin.
+ * Coefficients that sum to zero give the same function there, up to a constant.
+ *
+ * Any number of sources fold into one vector, so a sum costs one kernel value per target.
+ */
+export class LinearEvaluator extends SimdEvaluator {
+  readonly centre: Float64Array;
+  readonly #table: Table;
+
+  constructor(table: Table, workspace: Workspace, board: JobBoard) {
+    const { values, features } = table;
+    const centre = columnMeans(table);
+    const centred = { ...table, values: values.map((value, at) => value - centre[at % features]) };
+    const spareRow = { values: new Float64Array(features), count: 1, features };
+    super({ name: 'linear' }, centred, workspace, board, spareRow);
+    this.centre = centre;
+    this.#table = table;
+  }
+
+  override sums(
+    targets: Int32Array,
+    sources: Int32Array,
+    weights: Float64Array,
+    precision: Precision,
+  ): Steps<KernelSums> {
+    const spare = this.#table.count;
+    this.replaceRow(spare, foldRows(this.#table, sources, weights, this.centre));
+    return super.sums(targets, Int32Array.of(spare), Float64Array.of(1), precision);
+  }
+}

@@ -1,0 +1,110 @@
+import { show } from './checks.js';
+
+/** One sample's features: an array or a typed array. */
+export type Row = ArrayLike<number>;
+export type Rows = readonly Row[];
+
+/** Checked rows, copied one after another into a single array. */
+export interface Table {
+  readonly values: Float64Array;
+  readonly count: number;
+  readonly features: number;
+}
+
+function isList(value: unknown): value is ArrayLike<unknown> {
+  return typeof value === 'object' && value !== null && Number.isInteger((value as Row).length);
+}
+
+/** Copies `row` into `into` at `offset`. `name` is called only to word an error. */
+function copyRow(
+  row: unknown,
+  features: number,
+  into: Float64Array,
+  offset: number,
+  name: () => string,
+): void {
+  if (!isList(row)) throw new TypeError(`${name()} must be an array of numbers, but is ${show(row)}.`);
+  if (row.length !== features) {
+    const detail = `column ${Math.min(row.length, features)} is ${row.length < features ? 'missing' : 'one too many'}`;
+    throw new RangeError(`${name()} has ${row.length} columns where ${features} are expected: ${detail}.`);
+  }
+  for (let column = 0; column < features; column++) {
+    const value = row[column];
+    if (!Number.isFinite(value)) {
+      throw new TypeError(`${name()}, column ${column} must be a finite number, but is ${show(value)}.`);
+    }
+    into[offset + column] = value as number;
+  }
+}
+
+/** Checks and copies a single row. */
+export function toRow(row: Row, features: number): Float64Array {
+  const values = new Float64Array(features);
+  copyRow(row, features, values, 0, () => 'The row');
+  return values;
+}
+
+/**
+ * Checks and copies rows; errors count rows and columns from 0.
+ * Without `features` the first row sets the width, and there must be one.
+ */
+export function toTable(rows: Rows, features?: number, name: string = 'rows'): Table {
+  if (!Array.isArray(rows)) throw new TypeError(`${name} must be an array of rows, but is ${show(rows)}.`);
+  if (features === undefined) {
+    if (rows.length === 0) throw new RangeError(`${name} is empty: at least one row is needed.`);
+    features = isList(rows[0]) ? rows[0].length : 1;
+    if (features === 0) throw new RangeError(`In ${name}, row 0 has no columns.`);
+  }
+  const values = new Float64Array(rows.length * features);
+  let index = 0;
+  const rowName = (): string => `In ${name}, row ${index}`;
+  for (; index < rows.length; index++) copyRow(rows[index], features, values, index * features, rowName);
+  return { values, count: rows.length, features };
+}
+
+/** Checks and copies one finite number per row. */
+export function toColumn(name: string, column: ArrayLike<number>, count: number): Float64Array {
+  if (!isList(column)) throw new TypeError(`${name} must be an array of numbers, but is ${show(column)}.`);
+  if (column.length !== count) throw new RangeError(`${name} has ${column.length} values for ${count} rows.`);
+  const values = new Float64Array(count);
+  for (let row = 0; row < count; row++) {
+    if (!Number.isFinite(column[row])) {
+      throw new TypeError(`In ${name}, row ${row} must be a finite number, but is ${show(column[row])}.`);
+    }
+    values[row] = column[row];
+  }
+  return values;
+}
+
+/** A view of one row, not a copy. */
+export function rowOf({ values, features }: Table, index: number): Float64Array {
+  return values.subarray(index * features, (index + 1) * features);
+}
+
+export function pickRows({ values, features }: Table, indices: ArrayLike<number>): Table {
+  const picked = new Float64Array(indices.length * features);
+  for (let row = 0, at = 0; row < indices.length; row++) {
+    for (let column = 0; column < features; column++) picked[at++] = values[indices[row] * features + column];
+  }
+  return { values: picked, count: indices.length, features };
+}
+
+export function toArrays(table: Table): number[][] {
+  return Array.from({ length: table.count }, (_, index) => [...rowOf(table, index)]);
+}
+
+export function columnMeans({ values, count, features }: Table): Float64Array {
+  // Summing differences from the first row keeps the digits of data far from the origin, and a constant exact.
+  const means = new Float64Array(features);
+  for (let at = 0; at < values.length; at += features) {
+    for (let column = 0; column < features; column++) means[column] += values[at + column] - values[column];
+  }
+  return count === 0 ? means : means.map((sum, column) => values[column] + sum / count);
+}
+
+/** 0, 1, … up to `count - 1`. */
+export function allIndices(count: number): Int32Array {
+  const indices = new Int32Array(count);
+  for (let index = 0; index < count; index++) indices[index] = index;
+  return indices;
+}

@@ -1,0 +1,34 @@
+import { show } from '../input/checks.js';
+import { BUILT_IN, type BuiltInKernel, type CustomKernel, type Kernel } from './kernels.js';
+
+type WithoutCompute<K> = K extends unknown ? Omit<K, 'compute'> : never;
+
+/** A built-in kernel as plain data, which can go to a worker or into JSON. */
+export type SimdKernel = WithoutCompute<BuiltInKernel>;
+
+/** What the evaluators take: data for the SIMD loops, or a function for the general path. */
+export type ResolvedKernel = SimdKernel | ({ readonly name: 'custom' } & CustomKernel);
+
+export function isBuiltIn(kernel: Kernel): kernel is BuiltInKernel {
+  return BUILT_IN in kernel;
+}
+
+export function resolveKernel(kernel: Kernel): ResolvedKernel {
+  if (typeof kernel === 'object' && kernel !== null) {
+    if (isBuiltIn(kernel)) return { ...kernel };
+    // The compute method of ml-kernel's own class takes matrices; the function of two rows is inside it.
+    if ('kernelType' in kernel) {
+      return kernel.kernelFunction ? resolveKernel(kernel.kernelFunction) : { name: 'linear' };
+    }
+    if (typeof kernel.compute === 'function')
+      return { name: 'custom', compute: (a, b) => finite(kernel.compute(a, b)) };
+  }
+  throw new TypeError(
+    `kernel must be one such as rbf(0.5), or an object with compute(a, b), but is ${show(kernel)}.`,
+  );
+}
+
+function finite(value: number): number {
+  if (Number.isFinite(value)) return value;
+  throw new RangeError(`The kernel must return a finite number, but returned ${show(value)}.`);
+}

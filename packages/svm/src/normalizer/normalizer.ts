@@ -1,0 +1,58 @@
+import { columnMeans, rowOf, toColumn, toRow, toTable, type Row, type Rows } from '../input/table.js';
+import { stored, storedType, type Stored } from '../models/stored-format.js';
+
+/** Maps each column to `(value - mean) · scale`. Immutable. */
+export interface Normalizer {
+  readonly means: readonly number[];
+  /** Reciprocal standard deviations; 0 for a constant column. */
+  readonly scales: readonly number[];
+  transform(row: Row): Float64Array;
+  transformBatch(rows: Rows): Float64Array[];
+  toJSON(): NormalizerJSON;
+}
+
+export interface NormalizerJSON extends Stored<'normalizer'> {
+  readonly means: number[];
+  readonly scales: number[];
+}
+
+/** A normalizer from its parts. */
+export function normalizer(parts: { means: ArrayLike<number>; scales: ArrayLike<number> }): Normalizer {
+  const means = toColumn('means', parts.means, parts.means?.length);
+  const scales = toColumn('scales', parts.scales, means.length);
+  const standardize = (row: Float64Array): Float64Array => {
+    for (let k = 0; k < row.length; k++) row[k] = scales[k] === 0 ? 0 : (row[k] - means[k]) * scales[k];
+    return row;
+  };
+  return Object.freeze<Normalizer>({
+    means: Object.freeze([...means]),
+    scales: Object.freeze([...scales]),
+    transform: (row) => standardize(toRow(row, means.length)),
+    transformBatch: (rows) => {
+      const table = toTable(rows, means.length);
+      return Array.from({ length: table.count }, (_, index) => standardize(rowOf(table, index)));
+    },
+    toJSON: () => ({ ...stored('normalizer'), means: [...means], scales: [...scales] }),
+  });
+}
+
+/** Learns each column's mean and sample standard deviation. A constant column becomes 0. */
+export function fitNormalizer(rows: Rows): Normalizer {
+  const table = toTable(rows);
+  const { values, count, features } = table;
+  const means = columnMeans(table);
+  const squares = new Float64Array(features);
+  for (let at = 0; at < values.length;) {
+    for (let k = 0; k < features; k++, at++) squares[k] += (values[at] - means[k]) ** 2;
+  }
+  return normalizer({
+    means,
+    scales: squares.map((sum) => (sum > 0 ? 1 / Math.sqrt(sum / (count - 1)) : 0)),
+  });
+}
+
+export function normalizerFromJSON(json: unknown): Normalizer {
+  const type = storedType(json);
+  if (type !== 'normalizer') throw new TypeError(`This JSON holds a ${type}, not a normalizer.`);
+  return normalizer(json as NormalizerJSON);
+}

@@ -1,0 +1,37 @@
+import { WORKER_SOURCE } from '../generated/worker.js';
+import type { Order, Reply } from './messages.js';
+import { nodeThreads } from './platform.js';
+
+export interface WorkerHandle {
+  send(order: Order): void;
+  /** Whether the worker keeps a Node process alive. At first it does not. */
+  keepAlive(yes: boolean): void;
+  stop(): void;
+}
+
+/** Starts a worker in Node or a browser. Throws, or calls `onDeath`, where workers are forbidden. */
+export function startWorker(onReply: (reply: Reply) => void, onDeath: () => void): WorkerHandle {
+  const threads = nodeThreads();
+  if (threads) {
+    // The host's flags and NODE_OPTIONS, such as loaders, would only slow the start down.
+    const worker = new threads.Worker(WORKER_SOURCE, { eval: true, execArgv: [], env: {} });
+    worker.on('message', onReply).on('error', onDeath).on('exit', onDeath).unref();
+    return {
+      send: (order) => worker.postMessage(order),
+      keepAlive: (yes) => (yes ? worker.ref() : worker.unref()),
+      stop: () => void worker.terminate(),
+    };
+  }
+  const url = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
+  const worker = new Worker(url);
+  worker.onmessage = ({ data }: MessageEvent<Reply>) => onReply(data);
+  worker.onerror = onDeath;
+  return {
+    send: (order) => worker.postMessage(order),
+    keepAlive: () => undefined,
+    stop: () => {
+      worker.terminate();
+      URL.revokeObjectURL(url);
+    },
+  };
+}

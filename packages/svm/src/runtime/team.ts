@@ -1,0 +1,123 @@
+import { PRIVATE_MEMORY_LOOPS, SHARED_MEMORY_LOOPS } from '../generated/loops.js';
+import type { Problem, Solution, SolverProgress } from '../solver/problem.js';
+import { JobBoard } from './job-board.js';
+import type { Reply } from './messages.js';
+import { canShareMemory, nodeThreads } from './platform.js';
+import { startWorker, type WorkerHandle } from './start-worker.js';
+import { MAX_PAGES, MAX_THREADS, Workspace } from './workspace.js';
+
+/** An unused team is kept this many milliseconds, so that a run of fits starts its workers once. */
+const IDLE_TIME = 3000;
+
+const idleTeams: Team[] = [];
+const modules = new Map<boolean, WebAssembly.Module>();
+
+function compiledLoops(shared: boolean): WebAssembly.Module {
+  const text = shared ? SHARED_MEMORY_LOOPS : PRIVATE_MEMORY_LOOPS;
+  const module =
+    modules.get(shared) ?? new WebAssembly.Module(Uint8Array.from(atob(text), (c) => c.charCodeAt(0)));
+  modules.set(shared, module);
+  return module;
+}
+
+/**
+ * A memory and the workers that share it, lent to one computation at a time.
+ * They live and die together, because shared memory is freed only when every thread has let go of it.
+ */
+export class Team {
+  /** The calling thread's handles. */
+  readonly workspace: Workspace;
+  readonly board: JobBoard;
+  readonly #module: WebAssembly.Module;
+  readonly #memory: WebAssembly.Memory;
+  readonly #workers: WorkerHandle[] = [];
+  #canStartWorkers = canShareMemory();
+  #onReply?: (reply: Reply | undefined) => void;
+  #idleTimer?: ReturnType<typeof setTimeout>;
+
+  private constructor() {
+    const shared = this.#canStartWorkers;
+    this.#module = compiledLoops(shared);
+    this.#memory = new WebAssembly.Memory({ initial: 8, maximum: MAX_PAGES, shared });
+    this.workspace = new Workspace(this.#module, this.#memory, 0);
+    this.board = new JobBoard(this.workspace, shared && nodeThreads() !== undefined);
+  }
+
+  /** Every team that is borrowed must be given back with `release`, or with `disband` if its work was cut short. */
+  static borrow(): Team {
+    const team = idleTeams.pop() ?? new Team();
+    clearTimeout(team.#idleTimer);
+    team.workspace.reset();
+    return team;
+  }
+
+  release(): void {
+    this.board.endShift();
+    idleTeams.push(this);
+    this.#idleTimer = setTimeout(() => {
+      idleTeams.splice(idleTeams.indexOf(this), 1);
+      this.disband();
+    }, IDLE_TIME);
+    this.#idleTimer.unref?.();
+  }
+
+  disband(): void {
+    this.#canStartWorkers = false;
+    for (const worker of this.#workers.splice(0)) worker.stop();
+  }
+
+  /** Has up to `count` workers help the calling thread with the jobs it posts. */
+  callHelpers(count: number): void {
+    for (const worker of this.#hire(count)) worker.send({ kind: 'help', shift: this.board.shift });
+  }
+
+  /** Solves on `threads` workers, one of them leading. Gives undefined where workers cannot run. */
+  async solve(
+    problem: Problem,
+    threads: number,
+    signal: AbortSignal | undefined,
+    onProgress: (progress: SolverProgress) => void,
+  ): Promise<Solution | undefined> {
+    const [leader, ...helpers] = this.#hire(threads);
+    if (!leader) return undefined;
+    const finished = new AbortController();
+    try {
+      leader.keepAlive(true);
+      leader.send({ kind: 'solve', problem });
+      for (const helper of helpers) helper.send({ kind: 'help', shift: this.board.shift });
+      return await new Promise((resolve, reject) => {
+        signal?.addEventListener('abort', () => reject(signal.reason), { signal: finished.signal });
+        this.#onReply = (reply) => {
+          try {
+            if (reply?.kind === 'failed') reject(reply.error);
+            else if (reply?.kind === 'progress') onProgress(reply.progress);
+            else resolve(reply?.solution);
+          } catch (error) {
+            reject(error);
+          }
+        };
+      });
+    } finally {
+      finished.abort();
+      this.#onReply = undefined;
+      leader.keepAlive(false);
+    }
+  }
+
+  #hire(count: number): WorkerHandle[] {
+    const onDeath = (): void => {
+      this.disband();
+      this.#onReply?.(undefined);
+    };
+    while (this.#canStartWorkers && this.#workers.length < Math.min(count, MAX_THREADS - 1)) {
+      try {
+        const worker = startWorker((reply) => this.#onReply?.(reply), onDeath);
+        const thread = this.#workers.push(worker);
+        worker.send({ kind: 'join', module: this.#module, memory: this.#memory, thread });
+      } catch {
+        this.#canStartWorkers = false;
+      }
+    }
+    return this.#workers.slice(0, count);
+  }
+}

@@ -1,0 +1,80 @@
+type Loop = (...parameters: number[]) => number;
+
+/** The exports of assembly/index.ts. */
+export type Loops = Record<`${'packPanel' | 'packVectors' | 'smo' | 'matrix' | 'sums'}${Precision}`, Loop>;
+
+export type Precision = 'Single' | 'Double';
+
+/** Bytes in a line of a panel (assembly/packing.ts), to which every allocation is aligned. */
+export const LINE = 64;
+
+export const MAX_THREADS = 64;
+export const MAX_PAGES = 65536;
+const PAGE = 65536;
+
+// The memory starts with the loops' constants, then the job board, then a scratch area for each thread.
+export const BOARD_ADDRESS = 4096;
+const SCRATCH_ADDRESS = 8192;
+const SCRATCH_BYTES = 4096;
+const HEAP_ADDRESS = SCRATCH_ADDRESS + MAX_THREADS * SCRATCH_BYTES;
+
+export function bytesOf(precision: Precision): number {
+  return precision === 'Single' ? 4 : 8;
+}
+
+export function roundUp(value: number, multiple: number): number {
+  return Math.ceil(value / multiple) * multiple;
+}
+
+/** One thread's handle on a WebAssembly memory and the loops that work in it. */
+export class Workspace {
+  readonly loops: Loops;
+  readonly scratch: number;
+  readonly #memory: WebAssembly.Memory;
+  #buffer: ArrayBufferLike;
+  #top = HEAP_ADDRESS;
+
+  constructor(module: WebAssembly.Module, memory: WebAssembly.Memory, thread: number) {
+    this.loops = new WebAssembly.Instance(module, { env: { memory } }).exports as Loops;
+    this.scratch = SCRATCH_ADDRESS + thread * SCRATCH_BYTES;
+    this.#memory = memory;
+    this.#buffer = memory.buffer;
+  }
+
+  /** Frees every allocation, and catches up with any growth that another thread caused. */
+  reset(): void {
+    this.#top = HEAP_ADDRESS;
+    this.#buffer = this.#memory.buffer;
+  }
+
+  /** Returns the address of `bytes` uninitialized bytes. It may grow the memory, which spoils earlier views. */
+  allocate(bytes: number): number {
+    const address = this.#top;
+    this.#top += roundUp(bytes, LINE);
+    if (this.#top > this.#buffer.byteLength) {
+      const pages = Math.ceil(this.#top / PAGE);
+      if (pages >= MAX_PAGES) {
+        throw new RangeError(
+          'This problem needs more than the 4 GB that WebAssembly can address: use fewer rows or columns.',
+        );
+      }
+      this.#memory.grow(Math.max(0, pages - this.#memory.grow(0)));
+      this.#buffer = this.#memory.buffer;
+    }
+    return address;
+  }
+
+  integers(address: number, length: number): Int32Array {
+    return new Int32Array(this.#buffer, address, length);
+  }
+
+  doubles(address: number, length: number): Float64Array {
+    return new Float64Array(this.#buffer, address, length);
+  }
+
+  floats(precision: Precision, address: number, length: number): Float32Array | Float64Array {
+    return precision === 'Single'
+      ? new Float32Array(this.#buffer, address, length)
+      : this.doubles(address, length);
+  }
+}

@@ -1,0 +1,79 @@
+import { checkInteger, checkPositive } from '../input/checks.js';
+import { coreCount } from '../runtime/platform.js';
+import { runInSlices } from '../runtime/steps.js';
+import { Team } from '../runtime/team.js';
+import { inTurn } from '../runtime/turns.js';
+import { decompose } from './decomposition.js';
+import type { Problem, Solution, SolverProgress } from './problem.js';
+
+/** The options of every trainer that runs on the solver. */
+export interface SolverOptions {
+  /** The gap at which to stop, in the targets' units. Default 0.001, as in LIBSVM. */
+  readonly tolerance?: number;
+  /** The most threads to use. Default: one per core. The result does not depend on it. */
+  readonly threads?: number;
+  /** The most steps to take. Reaching it gives a usable model with `fit.converged` false. Default 100 million. */
+  readonly maxIterations?: number;
+  /** The most memory that the cache of a custom kernel may take. Default 128 MiB. */
+  readonly cacheBytes?: number;
+  /** Aborting rejects the fit with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Called at the start, at most twenty times a second, and at the end. */
+  readonly onProgress?: (progress: SolverProgress) => void;
+}
+
+export const SOLVER_OPTIONS = ['tolerance', 'threads', 'maxIterations', 'cacheBytes', 'signal', 'onProgress'];
+
+/** Up to this many multiplications for the whole kernel matrix, a fit takes less time than starting a worker. */
+const SMALL_PROBLEM = 1.5e7;
+
+/** A thread with fewer samples than this would spend its time waiting. */
+const SAMPLES_PER_THREAD = 500;
+
+export async function solve(
+  posed: Omit<Problem, 'tolerance' | 'maxIterations' | 'cacheBytes'>,
+  options: SolverOptions,
+): Promise<Solution> {
+  const {
+    tolerance = 0.001,
+    maxIterations = 1e8,
+    cacheBytes = 2 ** 27,
+    threads = coreCount(),
+    signal,
+  } = options;
+  const problem: Problem = {
+    ...posed,
+    tolerance: checkPositive('tolerance', tolerance),
+    maxIterations: maxIterations === Infinity ? Infinity : checkInteger('maxIterations', maxIterations, 0),
+    cacheBytes: checkPositive('cacheBytes', cacheBytes),
+  };
+  checkInteger('threads', threads, 1);
+  const report = (progress: SolverProgress): void => options.onProgress?.(progress);
+  const { count, features } = problem.table;
+  // A custom kernel is a function, which cannot be sent to a worker.
+  const usesWorkers = problem.kernel.name !== 'custom' && count * count * (features + 8) > SMALL_PROBLEM;
+
+  const solution = await inTurn(signal, async () => {
+    const workers = Math.min(threads, Math.ceil(count / SAMPLES_PER_THREAD));
+    const fromWorkers =
+      usesWorkers && (await withTeam((team) => team.solve(problem, workers, signal, report)));
+    return (
+      fromWorkers ||
+      withTeam((team) => runInSlices(decompose(problem, team.workspace, team.board), signal, report))
+    );
+  });
+  report({ iterations: solution.fit.iterations, gap: solution.fit.gap, tolerance, fraction: 1 });
+  return solution;
+}
+
+/** Work that fails or is aborted may leave a job half done, so its team is not used again. */
+async function withTeam<Result>(work: (team: Team) => Promise<Result>): Promise<Result> {
+  const team = Team.borrow();
+  let result: Result | undefined;
+  try {
+    return (result = await work(team));
+  } finally {
+    if (result === undefined) team.disband();
+    else team.release();
+  }
+}
