@@ -1,25 +1,19 @@
-import { addCsvFlags, runApp, type CsvFlags, type Session } from '@golddigger/cli';
+import { runApp, type Session } from '@golddigger/cli';
 import manifest from '../package.json' with { type: 'json' };
-
-interface Flags extends CsvFlags {
-  dataDir: string;
-}
+import { check } from './check.js';
+import { download } from './download.js';
+import { declareFlags, examples, windowOf, type Flags } from './flags.js';
+import { importFile } from './import.js';
 
 async function main(flags: Flags, session: Session): Promise<void> {
-  session.fail(new Error(`Patching ${flags.dataDir} is not available yet.`));
+  const now = Date.now();
+  const window = windowOf(flags, now);
+  if (flags.import !== undefined) return importFile(flags.import, flags, session, window, now);
+  return (flags.check ? check : download)(flags, session, window, now);
 }
 
 /** Runs the patcher on command-line arguments, and resolves to its exit code. */
 export function run(args: readonly string[]): Promise<number> {
-  return runApp(
-    {
-      name: 'patcher',
-      version: manifest.version,
-      description: manifest.description,
-      examples: [['--data-dir Data', 'Patch yesterday into the files in Data']],
-      declare: (command) => addCsvFlags(command.option('--data-dir <dir>', 'folder of the files', 'Data')),
-      main,
-    },
-    args,
-  );
+  const { version, description } = manifest;
+  return runApp({ name: 'patcher', version, description, examples, declare: declareFlags, main }, args);
 }

@@ -1,0 +1,36 @@
+import { candleStart, CandleSeries, resample, timeframeDuration, type Timeframe } from '@golddigger/candles';
+import { holesWithin, unexplained } from '../holes.js';
+import { MINUTE } from '../time.js';
+
+/** Vendors write no m1 or m5 candle when nothing trades, and brokers open a few minutes late. */
+const quietSpell = 10 * MINUTE;
+
+export interface WholeCandles {
+  candles: CandleSeries;
+  /** The starts of the longer candles that were left out. */
+  partial: number[];
+}
+
+/**
+ * Resamples upwards, and leaves out each longer candle that lacks some of its trading time, at either end of the
+ * series or around a hole: its prices would be wrong, and nothing in the rolling file could show it.
+ */
+export function wholeCandles(
+  source: CandleSeries,
+  { instrument, from, to }: { instrument: string; from: Timeframe; to: Timeframe },
+): WholeCandles {
+  if (from === to || source.length === 0) return { candles: source, partial: [] };
+  const joined = resample(source, { from, to });
+  const [step, length] = [timeframeDuration(from), timeframeDuration(to)];
+  const [first, last] = [source.timestamp[0], source.timestamp[source.length - 1]];
+  const window = { from: candleStart(first, to), to: candleStart(last, to) + length };
+
+  const partial = new Set<number>();
+  for (const hole of unexplained(holesWithin(source, window, { instrument, timeframe: from }))) {
+    const inside = hole.from > first && hole.to <= last;
+    if (inside && hole.missing * step <= quietSpell) continue;
+    for (const time of joined.between(candleStart(hole.from, to), hole.to).timestamp) partial.add(time);
+  }
+  const whole = [...joined].filter(({ timestamp }) => !partial.has(timestamp));
+  return { candles: CandleSeries.from(whole), partial: [...partial] };
+}
