@@ -5,3 +5,36 @@ export { WARM_UP } from './samples/features.js';
 export { defaultHorizon, MAX_HORIZON } from './samples/labels.js';
 export { buildSamples, thinSamples, type SampleOptions, type Samples, type Span } from './samples/samples.js';
 export { defaultSettings, labelScale, type SvrSettings } from './samples/settings.js';
+export { followModel, type FollowedModel } from './files/follow-model.js';
+export { readModel, type ReadModelOptions } from './files/read-model.js';
+export { writeModel, type ModelFormat, type WriteModelOptions } from './files/write-model.js';
+export { describeForecast } from './forecasting/describe-forecast.js';
+export { forecastToJSON, type ForecastJSON } from './forecasting/forecast-json.js';
+export {
+  forecastCandle,
+  forecastCandles,
+  type Action,
+  type Forecast,
+  type ForecastOptions,
+} from './forecasting/forecast.js';
+export { marketWarnings, modelWarnings, type Warning } from './forecasting/warnings.js';
+export type { ForecastModel, Training } from './model/model.js';
+export type { Levels, RangeLevels } from './range/levels.js';
+export { describeRecord } from './record/describe-record.js';
+export { judgeForecasts, type Outcome } from './record/outcomes.js';
+export {
+  SIGNIFICANCE_LEVEL,
+  type DirectionScore,
+  type ForecastRecord,
+  type RangeScore,
+} from './record/record.js';
+export { scoreOutcomes } from './record/score-outcomes.js';
+export { fitForecaster } from './training/fit-forecaster.js';
+export {
+  checkTraining,
+  MAX_SAMPLES,
+  type FitOptions,
+  type TrainingProgress,
+  type TrainOptions,
+} from './training/options.js';
+export { trainForecaster } from './training/train-forecaster.js';

@@ -5,6 +5,7 @@ import { cutlerRsi, directionalIndex, meanTrueRange, sma } from '@golddigger/ind
 export const WARM_UP = 50;
 
 export const FEATURE_COUNT = 15;
+export const TRUE_RANGE_FEATURE = 7;
 /** The features from this one on describe the clock, the earlier ones the market. */
 export const FIRST_CLOCK_FEATURE = 11;
 
@@ -36,7 +37,7 @@ export function featureRows(series: CandleSeries, indices: readonly number[]): F
     for (let lag = 0; lag < 5; lag++) row[lag] = Math.log(close[i - lag] / close[i - lag - 1]);
     row[5] = strength[i];
     row[6] = trend[i - 1];
-    row[7] = trueRange[i - 1] / close[i];
+    row[TRUE_RANGE_FEATURE] = trueRange[i - 1] / close[i];
     row[8] = (close[i] - fast[i]) / close[i];
     row[9] = (close[i] - slow[i]) / close[i];
     row[10] = (fast[i] - slow[i]) / close[i];

@@ -1,0 +1,40 @@
+import { encodeDlibModel } from '../dlib/model.js';
+import type { ForecastModel } from '../model/model.js';
+import { partsOfRegressor } from '../model/regressor.js';
+import { defaultHorizon } from '../samples/labels.js';
+import type { StoredModel } from './model-schema.js';
+import { seal } from './sealed-json.js';
+import { writeWhole } from './write-whole.js';
+
+export type ModelFormat = 'golddigger' | 'dlib';
+
+export interface WriteModelOptions {
+  /** Default `golddigger`. A `dlib` file, which the C++ Golddigger loads, keeps only the direction model. */
+  format?: ModelFormat;
+  signal?: AbortSignal;
+}
+
+/** Replaces the file whole or not at all, and creates its folder. */
+export async function writeModel(
+  path: string,
+  model: ForecastModel,
+  { format = 'golddigger', signal }: WriteModelOptions = {},
+): Promise<void> {
+  if (format === 'golddigger') return writeWhole(path, seal('model', toStored(model)), signal);
+  if (format !== 'dlib') throw new RangeError(`The format must be golddigger or dlib, not ${format}.`);
+  if (model.horizon !== defaultHorizon(model.timeframe))
+    throw new RangeError(
+      `A dlib file cannot record a horizon, so one of ${model.horizon} candles would be misread.`,
+    );
+  return writeWhole(path, encodeDlibModel(partsOfRegressor(model.direction)), signal);
+}
+
+function toStored(model: ForecastModel): StoredModel {
+  const { timeframe, horizon, instrument, synthetic, span, training, record, familiar, direction, range } =
+    model;
+  return {
+    ...{ timeframe, horizon, instrument, synthetic, span, training, record, familiar },
+    direction: partsOfRegressor(direction),
+    range: range && { ...range, regressor: partsOfRegressor(range.regressor) },
+  };
+}

@@ -1,0 +1,46 @@
+import type { Timeframe } from '@golddigger/candles';
+import type { RangeModel } from '../range/range-model.js';
+import type { ForecastRecord } from '../record/record.js';
+import type { Span } from '../samples/samples.js';
+import type { SvrSettings } from '../samples/settings.js';
+import type { Regressor } from './regressor.js';
+
+/** How the direction model was fitted. */
+export interface Training {
+  samples: number;
+  settings: SvrSettings;
+  converged: boolean;
+}
+
+/** The least and greatest of each market feature, then of the close, that training saw. */
+export interface Familiar {
+  features: [low: number, high: number][];
+  price: [low: number, high: number];
+}
+
+/** Made by `trainForecaster`, `fitForecaster` or `readModel`. A dlib file has none of the optional fields. */
+export interface ForecastModel {
+  readonly timeframe: Timeframe;
+  /** How many trading candles a forecast looks ahead. */
+  readonly horizon: number;
+  /** A forecast depends on this many candles, its own included, and on none before them. */
+  readonly history: number;
+  readonly instrument?: string;
+  /** Whether it was trained on made-up candles. */
+  readonly synthetic: boolean;
+  /** How many the direction model has. */
+  readonly supportVectors: number;
+  /** The candles it was trained on. */
+  readonly span?: Span;
+  readonly training?: Training;
+  /** How the same training did on the latest fifth of the candles, when that was held out. */
+  readonly record?: ForecastRecord;
+  /** @internal */
+  readonly direction: Regressor;
+  /** @internal */
+  readonly range?: RangeModel;
+  /** @internal */
+  readonly familiar?: Familiar;
+  /** @internal True when neither the file nor its name told the timeframe. */
+  readonly timeframeAssumed?: boolean;
+}

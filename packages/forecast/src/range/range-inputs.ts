@@ -1,0 +1,74 @@
+import type { CandleSeries } from '@golddigger/candles';
+import { trueRangeAt } from './excursions.js';
+import type { WeekSlots } from './week-slots.js';
+
+const LONGEST_WINDOW = 96;
+/** The longest window and the close before it: few enough for a provider that sends 100 candles. */
+export const RANGE_HISTORY = LONGEST_WINDOW + 1;
+export const RANGE_FEATURE_COUNT = 7;
+
+/** What is known of the market's pace at one candle. Paces are logs of mean true ranges. */
+export interface Pace {
+  slot: number;
+  /** The pace of the last 1, 4, 14, 48 and 96 candles, with each range divided by what is usual for its slot. */
+  windows: number[];
+}
+
+/**
+ * The paces at these rising indices. `usual` is the log of each slot's usual range, or undefined to take ranges as
+ * they are. Every window is summed afresh, so nothing older than it leaves a trace. One that reaches past the start
+ * of the series is cut short.
+ */
+export function pacesAt(
+  candles: CandleSeries,
+  indices: readonly number[],
+  week: WeekSlots,
+  usual?: readonly number[],
+): Pace[] {
+  const first = Math.max(1, indices[0] - LONGEST_WINDOW + 1);
+  const count = indices[indices.length - 1] + 1 - first;
+  const slots = new Int32Array(count);
+  const adjusted = new Float64Array(count);
+  for (let i = 0; i < count; i++) {
+    slots[i] = week.slotOf(candles.timestamp[first + i]);
+    adjusted[i] = trueRangeAt(candles, first + i) / (usual ? Math.exp(usual[slots[i]]) : 1);
+  }
+  return indices.map((index) => {
+    const last = index - first;
+    return {
+      slot: slots[last],
+      windows: [1, 4, 14, 48, LONGEST_WINDOW].map((size) => Math.log(trailingMean(adjusted, last, size))),
+    };
+  });
+}
+
+/** The plain mean true range of the last 14 candles, as a log return: the rival that the range model must beat. */
+export function atrAt(candles: CandleSeries, index: number): number {
+  let sum = 0;
+  for (let i = index - 13; i <= index; i++) sum += trueRangeAt(candles, i);
+  return sum / 14;
+}
+
+/** The pace that a first guess goes by: halfway between the last 14 candles' and the last 96's. */
+export function blendedPace({ windows }: Pace): number {
+  return (windows[2] + windows[4]) / 2;
+}
+
+/** Ratios and the clock only, so that a market wilder than any in training still looks familiar to the SVR. */
+export function rangeRow(
+  { slot, windows }: Pace,
+  { perDay }: WeekSlots,
+  ahead: readonly number[],
+): Float64Array {
+  const [last, short, medium, long, longest] = windows;
+  const angle = (2 * Math.PI * (slot % perDay)) / perDay;
+  const ratios = [last, short, long, longest].map((pace) => pace - medium);
+  return Float64Array.of(...ratios, ahead[slot], Math.sin(angle), Math.cos(angle));
+}
+
+function trailingMean(values: Float64Array, last: number, size: number): number {
+  const start = Math.max(0, last + 1 - size);
+  let sum = 0;
+  for (let i = start; i <= last; i++) sum += values[i];
+  return sum / (last + 1 - start);
+}

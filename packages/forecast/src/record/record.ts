@@ -1,0 +1,41 @@
+import type { Levels } from '../range/levels.js';
+import type { Span } from '../samples/samples.js';
+
+/** The p-value below which a record shows an edge. */
+export const SIGNIFICANCE_LEVEL = 0.05;
+
+export interface DirectionScore {
+  /** `1 - MSE / MSE of predicting zero`. Above 0 is better than no forecast. */
+  skill: number;
+  /** The share of forecasts with the label's sign. */
+  hitRate: number;
+  /**
+   * The larger of two one-sided p-values, both allowing for overlapping horizons: that the skill is above zero, and
+   * that higher forecasts precede higher closes at the deadline. Drift and lopsided wicks pass only the first.
+   */
+  pValue: number;
+}
+
+export interface RangeScore {
+  /** The share of the variance of the log range that the model explains. */
+  r2: number;
+  /** The same for scaled ATR(14). */
+  atrR2: number;
+  /** The pinball loss of the six levels over that of scaled ATR's. Below 1 is better. */
+  pinballRatio: number;
+  /** How often the price stayed within each level, highs and lows together. */
+  coverage: Levels;
+}
+
+/** How forecasts did on candles that their fit had not seen. */
+export interface ForecastRecord {
+  /** Whether `direction.pValue` is below `SIGNIFICANCE_LEVEL`. */
+  edge: boolean;
+  direction: DirectionScore;
+  range: RangeScore;
+  /** How many forecasts were scored, and the first and last of their candles. */
+  samples: number;
+  span: Span;
+  /** The settings were tuned on these candles, so each direction figure is the worse of theirs and the defaults'. */
+  tunedOnPeriod?: boolean;
+}

@@ -1,0 +1,66 @@
+import { excursionsFrom, logRangeOf, type Excursions } from '../range/excursions.js';
+import { mapLevels, PROBABILITIES, type RangeLevels } from '../range/levels.js';
+import { meanOf, shareGained } from './mean.js';
+import type { Outcome } from './outcomes.js';
+import type { RangeScore } from './record.js';
+
+interface RangeForecast {
+  range: RangeLevels;
+  expectedRange: number;
+}
+
+interface Trial {
+  close: number;
+  moves: Excursions;
+  model: RangeForecast;
+  atr: RangeForecast;
+}
+
+export function scoreRange(outcomes: readonly Outcome[]): RangeScore {
+  const trials = outcomes.map(trialOf);
+  const logRanges = trials.map(({ moves }) => logRangeOf(moves));
+  const mean = meanOf(logRanges, (value) => value);
+  const variance = meanOf(logRanges, (value) => (value - mean) ** 2);
+  const r2 = (rival: 'model' | 'atr'): number =>
+    shareGained(
+      meanOf(trials, (trial, i) => (logRanges[i] - Math.log(trial[rival].expectedRange)) ** 2),
+      variance,
+    );
+  const loss = (rival: 'model' | 'atr'): number =>
+    meanOf(trials, (trial) => pinballLoss(trial, trial[rival].range));
+  return {
+    r2: r2('model'),
+    atrR2: r2('atr'),
+    pinballRatio: 1 - shareGained(loss('model'), loss('atr')),
+    coverage: mapLevels((key) =>
+      meanOf(outcomes, ({ high, low }, i) => {
+        const { up, down } = trials[i].model.range;
+        return (Number(high <= up[key]) + Number(low >= down[key])) / 2;
+      }),
+    ),
+  };
+}
+
+function trialOf(outcome: Outcome): Trial {
+  const { close, range, expectedRange } = outcome.forecast;
+  if (!range || expectedRange === undefined || !outcome.baseline)
+    throw new RangeError('Only forecasts with range levels can be scored, and this model gives none.');
+  return {
+    close,
+    moves: excursionsFrom(close, outcome),
+    model: { range, expectedRange },
+    atr: outcome.baseline,
+  };
+}
+
+/** The loss that the true quantile minimizes, summed over the six levels, in log returns. */
+function pinballLoss({ close, moves }: Trial, { up, down }: RangeLevels): number {
+  let loss = 0;
+  for (const key of PROBABILITIES) {
+    const probability = Number(key);
+    const promised = excursionsFrom(close, { high: up[key], low: down[key] });
+    for (const excess of [moves.up - promised.up, moves.down - promised.down])
+      loss += excess * (excess > 0 ? probability : probability - 1);
+  }
+  return loss;
+}
