@@ -1,0 +1,46 @@
+import { checkTimeZone } from '@golddigger/candles';
+import { addCsvFlags, integerFlag, numberFlag, type CsvFlags } from '@golddigger/cli';
+import { MAX_HORIZON, MAX_SAMPLES, type ModelFormat, type SvrSettings } from '@golddigger/forecast';
+import { Option, type Command } from 'commander';
+
+export interface Flags extends CsvFlags, Partial<SvrSettings> {
+  params?: string;
+  horizon?: number;
+  maxSamples?: number;
+  threads?: number;
+  holdout: boolean;
+  format: ModelFormat;
+}
+
+export function declareFlags(command: Command): void {
+  const positive = numberFlag({ above: 0 });
+  command
+    .argument('[data...]', 'data.csv or data.csv=model.dat (default: Models/gold_digger_<timeframe>.dat)')
+    .option('--params <file>', 'tuner file (default: Models/tuner_<timeframe>.dat if it exists)')
+    .option('--c <number>', 'the most weight one sample can get', positive)
+    .option(
+      '--epsilon <number>',
+      'errors up to this size cost nothing, as a log return',
+      numberFlag({ min: 0 }),
+    )
+    .option('--gamma <number>', 'RBF kernel width; larger is more local', positive)
+    .option('--tolerance <number>', 'where the solver stops, as a log return', positive)
+    .option(
+      '--horizon <n>',
+      'candles to look ahead (default: 6 up to m15, 4 above)',
+      integerFlag({ min: 1, max: MAX_HORIZON }),
+    )
+    .option(
+      '--max-samples <n>',
+      `fit on an evenly spaced subset; 0 takes all, up to ${MAX_SAMPLES.toLocaleString('en-US')}`,
+      integerFlag({ min: 0 }),
+    )
+    .option('--threads <n>', 'cores to use (default: all)', integerFlag({ min: 1 }))
+    .option('--no-holdout', 'skip the held-out test; the model gets no record and no range levels')
+    .addOption(
+      new Option('--format <format>', 'dlib keeps only the direction model, for the C++ Golddigger')
+        .choices(['golddigger', 'dlib'])
+        .default('golddigger'),
+    );
+  addCsvFlags(command, checkTimeZone);
+}
