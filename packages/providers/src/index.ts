@@ -1,3 +1,4 @@
+export { alphaVantageProvider, type AlphaVantageOptions } from './alpha-vantage/provider.js';
 export type { Clock } from './clock.js';
 export { csvProvider } from './csv.js';
 export { dukascopyProvider, type DukascopyOptions } from './dukascopy/provider.js';
@@ -7,3 +8,6 @@ export {
   type CandleRequest,
   type ProviderErrorKind,
 } from './provider.js';
+export { closedCandles } from './stream/closed-candles.js';
+export type { Notice, NoticeKind } from './stream/notice.js';
+export type { StreamOptions } from './stream/options.js';

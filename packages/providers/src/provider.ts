@@ -20,6 +20,8 @@ export interface CandleProvider {
    * Rejects with a `ProviderError`, or with the signal's reason.
    */
   fetchCandles(request: CandleRequest): Promise<CandleSeries>;
+  /** Whether the service never has the candle that starts at `start`, although the market trades then. */
+  omits?(start: number, timeframe: Timeframe): boolean;
 }
 
 /**

@@ -1,5 +1,11 @@
+export {
+  alphaVantageStandIn,
+  type AlphaVantageStandIn,
+  type ScriptedReply,
+} from './alpha-vantage-stand-in.js';
 export { appSandbox, type AppResult, type AppSandbox, type RunningApp } from './app-sandbox.js';
 export { buildPeer } from './build-peer.js';
+export { faultyFeed, type FaultyFeed, type FeedOptions } from './faulty-feed.js';
 export { referencePath } from './reference-path.js';
 export type { PlainCandle } from './dukascopy/reply.js';
 export {

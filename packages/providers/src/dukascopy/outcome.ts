@@ -3,7 +3,6 @@ import { parse } from 'csv-parse/sync';
 import { candleSchema } from '../candle-schema.js';
 import { excerpt } from '../excerpt.js';
 import { ProviderError } from '../provider.js';
-import { MINUTE } from '../time.js';
 import type { Run } from './run.js';
 
 export const BLOCK_ADVICE = 'Try again later, or name another downloader with --dukascopy-command.';
@@ -66,9 +65,7 @@ function failureOf({ command, exitCode, startError, timedOut, output }: Run): Pr
   if (/Search config invalid|unknown option|Cannot find module/.test(output))
     return new ProviderError('refused', `The Dukascopy command is not usable: ${said}`);
   if (/status 429/.test(said))
-    return new ProviderError('rate-limited', `Dukascopy is limiting requests (${said}). Try again later.`, {
-      retryAfterMs: MINUTE,
-    });
+    return new ProviderError('rate-limited', `Dukascopy is limiting requests (${said}). Try again later.`);
   // A bot challenge comes as one of these statuses, or as a web page in place of JSON.
   if (/status (202|401|403|405)|Unexpected token '?</.test(said))
     return new ProviderError('blocked', `Dukascopy is blocking this client (${said}). ${BLOCK_ADVICE}`);

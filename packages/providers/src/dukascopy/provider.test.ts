@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { syntheticCandles } from '@golddigger/candles';
 import { dukascopyStandIn } from '@golddigger/testing';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { at } from '../time.fixture.js';
 import { dukascopyProvider } from './provider.js';
 
-const at = (time) => Date.parse(`${time}Z`);
 const m15 = syntheticCandles({ count: 600, from: at('2025-03-03T00:00') });
 const h1 = syntheticCandles({ count: 100, timeframe: 'h1', from: at('2025-12-29T00:00') });
 const ask = (from, to, timeframe = 'm15') => ({

@@ -1,0 +1,72 @@
+import { candleStart, type CandleSeries } from '@golddigger/candles';
+import { systemClock } from '../clock.js';
+import { LONGEST_DELAY, MINUTE, SECOND, utcText } from '../time.js';
+import { Backlog } from './backlog.js';
+import { Finality } from './finality.js';
+import { GapWatch, type Blockage } from './gap-watch.js';
+import type { Reporter } from './notice.js';
+import { checkOptions, type StreamOptions } from './options.js';
+import { Schedule } from './schedule.js';
+import { Timer } from './timer.js';
+import { tolerantFetcher } from './tolerant-fetcher.js';
+import { WaitNotices } from './wait-notices.js';
+
+const LONGEST_SLICE_MS = 30 * SECOND;
+const QUICK_RETRY_MS = 2 * SECOND;
+
+/**
+ * Yields once for each candle that closes, in order, as the last of `history` candles. It catches up after
+ * outages and sleeps through closed hours, and ends only by throwing the signal's reason or a provider's refusal.
+ */
+export async function* closedCandles(options: StreamOptions): AsyncGenerator<CandleSeries, never> {
+  checkOptions(options);
+  const { provider, instrument, timeframe, history, known, after, signal } = options;
+  const { pollMs = MINUTE, delayMs = MINUTE, clock = systemClock, formatTime = utcText } = options;
+  const reporter: Reporter = { formatTime, notify: (kind, message) => options.onNotice?.({ kind, message }) };
+  const schedule = new Schedule(provider, instrument, timeframe);
+  const { duration } = schedule;
+  const timer = new Timer(clock, Math.min(pollMs, LONGEST_SLICE_MS), signal);
+  const fetch = tolerantFetcher({ provider, pollMs, clock, timer, reporter });
+  const finality = new Finality(schedule);
+  const gapWatch = new GapWatch(duration, after ?? clock.now() - delayMs - LONGEST_DELAY, reporter);
+  const backlog = new Backlog(schedule, reporter, { history, known, after, closedBy: clock.now() - delayMs });
+  const waiting = new WaitNotices(provider.name, schedule.hours, reporter);
+  let blocking: Blockage | undefined;
+
+  for (;;) {
+    signal?.throwIfAborted();
+    // Read before the request: a candle that closes while it is under way may come back unfinished.
+    const askedAt = clock.now();
+    const closedBy = askedAt - delayMs;
+    const from = backlog.askFrom(blocking?.gap, timer.waited);
+    const to = Math.max(from, candleStart(askedAt, timeframe)) + duration;
+    const reply = await fetch({ instrument, timeframe, from, to, signal });
+    if (!reply) continue;
+
+    const latestDue = schedule.back(closedBy, 1);
+    const newestClosed = reply.between(from, closedBy - duration + 1).at(-1)?.timestamp;
+    const whole = finality.wholeCandles(reply, { closedBy, now: clock.now(), waited: timer.waited });
+    backlog.add(whole, newestClosed ?? (backlog.newest === latestDue ? latestDue : undefined));
+    if (backlog.cursor !== undefined && !backlog.isReady) continue;
+
+    if (backlog.cursor !== undefined) {
+      blocking = gapWatch.blocking(backlog.gaps(), timer.waited);
+      for (const candles of backlog.take(blocking?.gap.from ?? Infinity)) {
+        signal?.throwIfAborted();
+        yield candles;
+      }
+    }
+
+    const awaited = backlog.cursor === undefined ? latestDue : schedule.next(backlog.cursor);
+    const due = awaited + duration + delayMs;
+    if (blocking) await timer.pause(blocking.patient ? pollMs : Math.min(pollMs, QUICK_RETRY_MS));
+    else if (due > askedAt) {
+      waiting.onTime(askedAt);
+      await timer.until(due);
+    } else {
+      // A poll or two of delay is routine, except when nothing has been shown yet.
+      if (askedAt - due >= 2 * pollMs || !backlog.hasGivenOut) waiting.late(awaited, reply, timer.waited);
+      await timer.pause(pollMs);
+    }
+  }
+}

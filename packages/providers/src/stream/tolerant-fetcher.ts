@@ -1,0 +1,53 @@
+import type { CandleSeries } from '@golddigger/candles';
+import type { Clock } from '../clock.js';
+import { ProviderError, type CandleProvider, type CandleRequest } from '../provider.js';
+import { HOUR, MINUTE } from '../time.js';
+import type { Reporter } from './notice.js';
+import type { Timer } from './timer.js';
+
+const LONGEST_BACK_OFF_MS = 5 * MINUTE;
+
+interface Parts {
+  provider: CandleProvider;
+  pollMs: number;
+  clock: Clock;
+  timer: Timer;
+  reporter: Reporter;
+}
+
+/**
+ * Fetches through a provider's failures. After one it reports, backs off and gives undefined, so that the caller
+ * asks afresh for what is due by then. Only a refusal or an abort is thrown.
+ */
+export function tolerantFetcher(parts: Parts): (request: CandleRequest) => Promise<CandleSeries | undefined> {
+  const { provider, pollMs, clock, timer, reporter } = parts;
+  let failures = 0;
+  let reported: { kind: string; at: number } | undefined;
+
+  return async (request) => {
+    try {
+      const candles = await provider.fetchCandles(request);
+      if (failures > 0) reporter.notify('recovered', `${provider.name} answers again.`);
+      [failures, reported] = [0, undefined];
+      return candles;
+    } catch (error) {
+      request.signal?.throwIfAborted();
+      const {
+        kind,
+        message,
+        retryAfterMs = 0,
+      } = error instanceof ProviderError
+        ? error
+        : new ProviderError('unavailable', `${provider.name} failed: ${error}`);
+      if (kind === 'refused') throw error;
+      const backOffMs = Math.min(pollMs * 2 ** Math.min(failures++, 3), LONGEST_BACK_OFF_MS);
+      const pauseMs = Math.max(pollMs, backOffMs, retryAfterMs);
+      if (kind !== reported?.kind || timer.waited - reported.at >= HOUR) {
+        reported = { kind, at: timer.waited };
+        reporter.notify('failure', `${message} Next try at ${reporter.formatTime(clock.now() + pauseMs)}.`);
+      }
+      await timer.pause(pauseMs);
+      return undefined;
+    }
+  };
+}
