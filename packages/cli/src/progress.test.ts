@@ -9,7 +9,7 @@ function screen(isTTY) {
   const written = [];
   return {
     written,
-    display: new ProgressDisplay({ isTTY, columns: 100, rows: 24, write: (text) => written.push(text) }),
+    display: new ProgressDisplay({ isTTY, columns: 0, rows: 0, write: (text) => written.push(text) }),
   };
 }
 
@@ -35,7 +35,7 @@ test('resumed work does not count towards the pace', () => {
   expect(written[0]).toContain('about 40s remaining');
 });
 
-test('on a terminal, shows a bar for each job and redraws them below other text', () => {
+test('on a terminal, even one of unknown size, shows a bar for each job and redraws them below other text', () => {
   const { written, display } = screen(true);
   const [first, second] = [display.start('m15'), display.start('h1')];
   first.update(0);

@@ -44,6 +44,15 @@ function bar(task: Task): string {
   return `${task.label} [${filled.padEnd(barWidth)}] ${status(task)}`;
 }
 
+/** The terminals of `script` and `docker run -t` can report a size of 0 by 0, in which no bar would fit. */
+function sized(stream: NodeJS.WriteStream): NodeJS.WriteStream {
+  return Object.create(stream, {
+    columns: { get: () => stream.columns || 100 },
+    rows: { get: () => stream.rows || 24 },
+    write: { value: (text: string) => stream.write(text) },
+  });
+}
+
 /** The running tasks: a bar each on a terminal, a line each at intervals elsewhere. */
 export class ProgressDisplay {
   readonly #stream: NodeJS.WriteStream;
@@ -54,7 +63,7 @@ export class ProgressDisplay {
   constructor(stream: NodeJS.WriteStream) {
     this.#stream = stream;
     if (stream.isTTY && process.env.TERM !== 'dumb')
-      this.#frame = createLogUpdate(stream, { showCursor: true });
+      this.#frame = createLogUpdate(sized(stream), { showCursor: true });
   }
 
   start(label: string, { intervalSeconds = 30 }: ProgressOptions = {}): Progress {
