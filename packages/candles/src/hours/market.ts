@@ -18,3 +18,15 @@ export function marketOf(instrument: string): Market {
   // Three letters that are neither money nor metal, priced in money, are a coin: adausd, soleur.
   return quote && symbol.length === 6 ? 'crypto' : 'other';
 }
+
+/** A currency pair, metal or well-known coin that a file's name holds, as in `DAT_ASCII_EURUSD_M1.csv`. */
+export function instrumentIn(fileName: string): string | undefined {
+  const words = fileName.toLowerCase().match(/[a-z]+/g) ?? [];
+  const symbols = words.flatMap((word, i) => (word.length === 3 ? word + (words[i + 1] ?? '') : word));
+  // Unlike a symbol that the user gave, any word may be here, and "method" or "linked" is no coin.
+  const isSymbol = (symbol: string): boolean =>
+    marketOf(symbol) === 'currency' ||
+    /^(?:xau|xag)|^[a-z]{3,4}(?:usdt|usdc)$/.test(symbol) ||
+    (COIN.test(symbol) && /usd$/.test(symbol));
+  return symbols.find(isSymbol);
+}

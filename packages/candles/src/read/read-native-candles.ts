@@ -2,6 +2,7 @@ import { CandleFileError } from '../file-error.js';
 import type { CandleSeries } from '../series.js';
 import { showTime } from '../time.js';
 import { readNativeRows } from './native-rows.js';
+import { openSource } from './source.js';
 
 export interface ReadNativeOptions {
   signal?: AbortSignal;
@@ -16,7 +17,7 @@ export async function readNativeCandles(
   path: string,
   { signal }: ReadNativeOptions = {},
 ): Promise<CandleSeries> {
-  const rows = await readNativeRows({ path, signal });
+  const rows = await readNativeRows(await openSource(path, signal));
   await rows.sort();
   const times = rows.columns.timestamp;
   for (let i = 1; i < rows.length; i++) {

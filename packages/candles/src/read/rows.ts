@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { CandleFileError } from '../file-error.js';
 import { CandleSeries, FIELDS, mapFields, type Columns } from '../series.js';
 import { MAX_ROWS, tooLarge, type Source } from './source.js';
 
@@ -9,6 +10,20 @@ export class Rows {
   lines: Float64Array = new Float64Array(1024);
 
   constructor(readonly source: Source) {}
+
+  get times(): Float64Array {
+    return this.columns.timestamp.subarray(0, this.length);
+  }
+
+  /** Whether row `i` has one price and no volume, as the rows that vendors invent have. */
+  isFlat(i: number): boolean {
+    const { open, high, low, close, volume } = this.columns;
+    return volume[i] === 0 && high[i] === low[i] && open[i] === low[i] && close[i] === low[i];
+  }
+
+  errorAt(i: number, problem: string): CandleFileError {
+    return new CandleFileError(this.source.path, problem, { line: this.lines[i] });
+  }
 
   /** Appends a row whose values are in the order of `FIELDS`. */
   push(values: Float64Array, line: number): void {
@@ -39,9 +54,13 @@ export class Rows {
 
   /** Puts the oldest row first, and tells what order the rows had. */
   async sort(): Promise<'rising' | 'falling' | 'mixed'> {
-    const times = this.columns.timestamp.subarray(0, this.length);
-    if (times.every((time, i) => i === 0 || times[i - 1] <= time)) return 'rising';
-    const falling = times.every((time, i) => i === 0 || times[i - 1] >= time);
+    const { times } = this;
+    let [rising, falling] = [true, true];
+    for (let i = 1; i < times.length; i++) {
+      if (times[i] < times[i - 1]) rising = false;
+      if (times[i] > times[i - 1]) falling = false;
+    }
+    if (rising) return 'rising';
     const order = new Uint32Array(this.length).map((_, i) => i);
     const sorted = falling ? order.reverse() : await this.mergeSort(order);
     const arranged = (array: Float64Array): Float64Array => {

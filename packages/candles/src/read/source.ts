@@ -4,26 +4,39 @@ import { CandleFileError, explainSystemError } from '../file-error.js';
 
 /** Twenty years of m1 gold are about 7 million rows and 0.5 GB. */
 export const MAX_ROWS = 25_000_000;
-export const MAX_BYTES = 2 * 2 ** 30;
 export const MAX_LINE_LENGTH = 100_000;
+const MAX_BYTES = 2 * 2 ** 30;
+const SHORTEST_ROW_BYTES = 16;
 
-const CHUNK_BYTES = 2 ** 18;
-
-/** A file being read. */
+/** A file being read, and what has been assumed, repaired or dropped so far. */
 export interface Source {
   path: string;
+  notes: string[];
   signal?: AbortSignal;
+}
+
+/** Refuses what is not a file, or is past the limits, before any of it is parsed. */
+export async function openSource(path: string, signal?: AbortSignal): Promise<Source> {
+  signal?.throwIfAborted();
+  const source = { path, signal, notes: [] };
+  const file = await stat(path).catch((error) => Promise.reject(explainSystemError(path, error)));
+  if (!file.isFile() && !file.isDirectory())
+    throw new CandleFileError(path, 'this is a pipe or a device. Save the candles to a file first.');
+  if (file.size > MAX_BYTES) throw tooLarge(path);
+  if (file.size > MAX_ROWS * SHORTEST_ROW_BYTES) {
+    let lines = 0;
+    for await (const chunk of chunksOf(source)) {
+      for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) lines++;
+      if (lines > MAX_ROWS + 1) throw tooLarge(path);
+    }
+  }
+  return source;
 }
 
 /** The file's bytes, in pieces small enough that the event loop, and so an abort, gets a turn often. */
 export async function* chunksOf({ path, signal }: Source): AsyncGenerator<Buffer> {
   try {
-    signal?.throwIfAborted();
-    const file = await stat(path);
-    if (!file.isFile() && !file.isDirectory())
-      throw new CandleFileError(path, 'this is a pipe or a device. Save the candles to a file first.');
-    if (file.size > MAX_BYTES) throw tooLarge(path);
-    for await (const chunk of createReadStream(path, { highWaterMark: CHUNK_BYTES })) {
+    for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 17 })) {
       signal?.throwIfAborted();
       yield chunk;
     }
@@ -32,11 +45,20 @@ export async function* chunksOf({ path, signal }: Source): AsyncGenerator<Buffer
   }
 }
 
+/** Notes something that happened to `count` rows, unless that is none. */
+export function noteRows(source: Source, rows: { count: number; firstLine: number }, what: string): void {
+  const where =
+    rows.count === 1
+      ? `1 row, line ${rows.firstLine}`
+      : `${rows.count} rows, the first on line ${rows.firstLine}`;
+  if (rows.count > 0) source.notes.push(`${what} (${where}).`);
+}
+
 export function tooLarge(path: string): CandleFileError {
   const limit = `${MAX_BYTES / 2 ** 30} GiB or ${MAX_ROWS / 1e6} million rows`;
   return new CandleFileError(
     path,
-    `the file is past the limit of ${limit}. Split it, or export a longer timeframe.`,
+    `the file is too large: the limit is ${limit}. Split it, or export a longer timeframe.`,
   );
 }
 

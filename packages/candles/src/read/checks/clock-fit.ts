@@ -1,0 +1,64 @@
+import { clockOf, type Clock } from '../../clock.js';
+import { marketHours, type MarketHours } from '../../hours/market-hours.js';
+import { DAY, MINUTE } from '../../time.js';
+import { timeframeDuration, type Timeframe } from '../../timeframe.js';
+import type { Rows } from '../rows.js';
+
+/** How well a file's candles keep to market hours if its times were read off a given clock. */
+export interface Fit {
+  /** How many pauses in the candles are the daily break or a weekend. */
+  pauses: number;
+  /** The share of candles that fall in closed hours. */
+  closedShare(): number;
+}
+
+const MAX_PAUSES = 1000;
+const MAX_CANDLES = 20_000;
+
+/** What a file's own clock showed at its pauses and at a sample of its candles, ready to try other clocks on. */
+export class ClockEvidence {
+  readonly pauses: [last: number, first: number][];
+  private readonly candles: number[] = [];
+
+  /** `rows` are sorted, and were turned into UTC as if they had been on the clock of `zone`. */
+  constructor(
+    rows: Rows,
+    zone: string,
+    private readonly timeframe: Timeframe,
+  ) {
+    const { times } = rows;
+    const clock = clockOf(zone);
+    const wall = (time: number): number => time + clock(time);
+    const shortestPause = timeframeDuration(timeframe) + 45 * MINUTE;
+    const pauses: [number, number][] = [];
+    for (let i = 0, last = NaN; i < times.length; i++) {
+      if (rows.isFlat(i)) continue;
+      if (times[i] - last >= shortestPause) pauses.push([last, times[i]]);
+      last = times[i];
+    }
+    this.pauses = spread(pauses.length, MAX_PAUSES).map((k) => [wall(pauses[k][0]), wall(pauses[k][1])]);
+    for (const i of spread(times.length, MAX_CANDLES)) if (!rows.isFlat(i)) this.candles.push(wall(times[i]));
+  }
+
+  fit(clock: Clock, instrument: string): Fit {
+    const hours: MarketHours = marketHours(instrument, { holidays: false });
+    // Clocks change on weekends, a day or so before trading resumes, so one correction finds the offset.
+    const utc = (wall: number): number => wall - clock(wall - clock(wall - DAY));
+    const trades = (time: number): boolean => hours.trades(time, this.timeframe);
+    // Brokers stop a few minutes before the market and start a few after it.
+    const slack = Math.max(timeframeDuration(this.timeframe), 15 * MINUTE);
+    const isClosure = ([last, first]: number[]): boolean =>
+      trades(last) && !trades(last + slack) && trades(first) && !trades(first - slack);
+    return {
+      pauses: this.pauses.filter((pause) => isClosure(pause.map(utc))).length,
+      closedShare: () => this.candles.filter((wall) => !trades(utc(wall))).length / this.candles.length,
+    };
+  }
+}
+
+/** Up to `limit` rising indices below `count`. An even stride could land on the same hour every day, so they waver. */
+function spread(count: number, limit: number): number[] {
+  const waver = (k: number): number => (count > limit ? (k * Math.SQRT2) % 1 : 0);
+  const taken = Math.min(count, limit);
+  return Array.from({ length: taken }, (_, k) => Math.floor(((k + waver(k)) * count) / taken));
+}

@@ -1,0 +1,26 @@
+import { FIELDS } from '../../series.js';
+import { showTime } from '../../time.js';
+import type { Rows } from '../rows.js';
+import { noteRows } from '../source.js';
+
+/** Drops exact repeats from sorted rows, and refuses two different candles for one time. */
+export function dropDuplicates(rows: Rows): void {
+  const { columns, lines, times, length } = rows;
+  const dropped = rows.drop((i) => {
+    if (i + 1 === length || times[i] !== times[i + 1]) return false;
+    const [first, second] = lines[i] < lines[i + 1] ? [i, i + 1] : [i + 1, i];
+    const field = FIELDS.find((name) => columns[name][i] !== columns[name][i + 1]);
+    if (field) {
+      const values = `${field} ${columns[field][second]} here but ${columns[field][first]} on line ${lines[first]}`;
+      const cure = 'Delete the wrong one; if clocks went back at that hour, give --time-zone.';
+      throw rows.errorAt(
+        second,
+        `conflicting duplicate: the candle of ${showTime(times[i])} has ${values}. ${cure}`,
+      );
+    }
+    // The row that stays answers to the earlier line, and the note names the later.
+    [lines[i], lines[i + 1]] = [lines[second], lines[first]];
+    return true;
+  });
+  noteRows(rows.source, dropped, 'Dropped exact duplicates');
+}

@@ -1,0 +1,41 @@
+import { CandleFileError } from '../file-error.js';
+import { MINUTE } from '../time.js';
+import type { DateOrder } from './cells/dates.js';
+import { readInDateOrder } from './date-order.js';
+import { findLayout } from './layout/layout.js';
+import { readNativeRows } from './native-rows.js';
+import type { Rows } from './rows.js';
+import type { Source } from './source.js';
+
+/** A file's rows, in its own order and on its own clock. */
+export interface FileRows {
+  rows: Rows;
+  /** Whether the times are epochs or carry offsets. */
+  zoned: boolean;
+  /** The time zone that the header names. */
+  namedZone?: string;
+  hasHeader: boolean;
+}
+
+/** Reads by the fast path if the file is plainly native, and otherwise by its layout. */
+export async function readRows(source: Source, dateOrder?: DateOrder): Promise<FileRows> {
+  const native = await readNativeRows(source).catch((error) => {
+    if (!(error instanceof CandleFileError)) throw error;
+  });
+  if (native && inMilliseconds(native.times)) return { rows: native, zoned: true, hasHeader: true };
+
+  const layout = await findLayout(source);
+  const reading = await readInDateOrder(source, layout, dateOrder);
+  reading.report();
+  // MetaTrader 5's programming interface counts its epochs on the broker's clock.
+  const brokerEpochs =
+    layout.time.kind !== 'text' && layout.records[layout.headerAt]?.includes('tick_volume');
+  const zoned = reading.zoned === true && !brokerEpochs;
+  return { rows: reading.rows, zoned, namedZone: layout.time.zone, hasHeader: layout.headerAt >= 0 };
+}
+
+/** Other programs put the native header above seconds, microseconds or 202401311200. */
+function inMilliseconds(times: Float64Array): boolean {
+  for (const time of times) if (!Number.isInteger(time / MINUTE) || Math.abs(time) > 7e12) return false;
+  return times.length > 0;
+}
