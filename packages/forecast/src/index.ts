@@ -18,6 +18,8 @@ export {
   type ForecastOptions,
 } from './forecasting/forecast.js';
 export { marketWarnings, modelWarnings, type Warning } from './forecasting/warnings.js';
+export { openForecastLog, type ForecastLog } from './log/forecast-log.js';
+export type { LogSubject } from './log/log-row.js';
 export type { ForecastModel, Training } from './model/model.js';
 export type { Levels, RangeLevels } from './range/levels.js';
 export { describeRecord } from './record/describe-record.js';

@@ -1,0 +1,60 @@
+import { marketHours, timeframeDuration } from '@golddigger/candles';
+import { formatDuration, type Session } from '@golddigger/cli';
+import {
+  describeForecast,
+  describeRecord,
+  forecastToJSON,
+  type Forecast,
+  type Warning,
+} from '@golddigger/forecast';
+import type { Setup } from './setup.js';
+import { showTime } from './show-time.js';
+
+const MINUTE = 60_000;
+
+/** What the predictor tells the trader. */
+export class Announcer {
+  private standing = new Set<Warning['kind']>();
+  private renewedAt: number | undefined;
+
+  constructor(
+    private readonly session: Session,
+    private readonly setup: Setup,
+  ) {}
+
+  /** Introduces the model that is now in use. */
+  model(label: string): void {
+    const { modelPath, modelFile, instrument, timeframe, spread } = this.setup;
+    const { horizon, record } = modelFile.model;
+    this.session.print(
+      `${label} ${modelPath}: ${instrument} ${timeframe}, ${horizon} candles ahead, spread ${spread}.`,
+    );
+    this.session.print(describeRecord(record));
+    this.standing.clear();
+  }
+
+  /** Gives those of the current warnings that did not hold the last time. */
+  warnings(current: Warning[]): void {
+    for (const { kind, message } of current) if (!this.standing.has(kind)) this.session.warn(message);
+    this.standing = new Set(current.map(({ kind }) => kind));
+  }
+
+  /** In a run of weeks, a warning given once would scroll out of sight. */
+  renewWarningsDaily(now: number): void {
+    this.renewedAt ??= now;
+    if (now - this.renewedAt < 24 * 60 * MINUTE) return;
+    this.renewedAt = now;
+    this.standing.clear();
+  }
+
+  /** `now` is absent in a replay. */
+  forecast(forecast: Forecast, now = -Infinity): void {
+    const { instrument, timeframe } = this.setup;
+    let text = describeForecast(forecast, { formatTime: showTime });
+    const hours = marketHours(instrument);
+    const entry = hours.nextOpen(hours.nextCandle(forecast.timestamp, timeframe));
+    if (!forecast.stale && now - entry > Math.max(5 * MINUTE, timeframeDuration(timeframe) / 3))
+      text += `\n  Late: the next candle opened ${formatDuration(now - entry)} ago, so check where the price is now.`;
+    this.session.result(forecastToJSON(forecast), `\n${text}`);
+  }
+}

@@ -1,0 +1,114 @@
+import { checkTimeZone, parseTimeframe, type Timeframe } from '@golddigger/candles';
+import { addCsvFlags, integerFlag, numberFlag, parsedFlag, UsageError, type CsvFlags } from '@golddigger/cli';
+import { parseInstrument, parseWindow } from '@golddigger/patching';
+import { Option, type Command } from 'commander';
+
+export interface Flags extends CsvFlags {
+  model?: string;
+  instrument?: string;
+  timeframe?: Timeframe;
+  provider?: 'dukascopy' | 'alphavantage' | 'csv';
+  spread?: number;
+  maxPredictions: number;
+  log?: string;
+  pollSeconds: number;
+  availabilityDelaySeconds: number;
+  dataDir: string;
+  dukascopyCommand?: string;
+  dukascopyDebugDir?: string;
+  alphaVantageApiKey?: string;
+  alphaVantageBaseUrl?: string;
+  data?: string;
+  from?: number;
+}
+
+export const examples = [
+  ['', 'Forecast each m15 gold candle as it closes, from Dukascopy'],
+  ['--timeframe h1 --log forecasts.csv', 'Hourly, and keep the forecasts'],
+  ['--max-predictions 1 --json', 'One forecast, for a script'],
+  ['--provider csv --data Data/xauusd-m15-bid.csv --from 2026-03-06', 'Replay a file from that day'],
+  [
+    '--provider alphavantage --model euro.dat --instrument eurusd --spread 0.0001',
+    'The euro, with the key in ALPHAVANTAGE_API_KEY',
+  ],
+] as const;
+
+function parseProvider(text: string): Flags['provider'] {
+  const name = text.toLowerCase().replace(/[-_ ]/g, '');
+  if (name === 'dukascopy' || name === 'alphavantage' || name === 'csv') return name;
+  throw new Error('Give dukascopy, alphavantage or csv.');
+}
+
+export function declareFlags(command: Command): void {
+  const fromEnv = (flag: string, meaning: string, name: string): Option =>
+    new Option(flag, meaning).env(name);
+  command
+    .option('--model <path>', 'a trained model (default: Models/gold_digger_<timeframe>.dat)')
+    .option(
+      '--instrument <symbol>',
+      "what to forecast (default: the model's, else xauusd)",
+      parsedFlag(parseInstrument),
+    )
+    .option(
+      '--timeframe <name>',
+      'm1, m5, m15, m30, h1, h4 or d1 (default: that of --model or --data, else m15)',
+      parsedFlag(parseTimeframe),
+    )
+    .option(
+      '--provider <name>',
+      'dukascopy, alphavantage or csv (default: dukascopy)',
+      parsedFlag(parseProvider),
+    )
+    .option(
+      '--spread <price>',
+      'a target within this of the close is a HOLD (default for gold: 0.4)',
+      numberFlag({ min: 0 }),
+    )
+    .option('--max-predictions <n>', 'stop after this many; 0 for no limit', integerFlag({ min: 0 }), 0)
+    .option('--log <file>', 'append the forecasts to this CSV, one row for each candle')
+    .option(
+      '--poll-seconds <n>',
+      'pause between requests for a late candle',
+      numberFlag({ above: 0, max: 86_400 }),
+      60,
+    )
+    .option(
+      '--availability-delay-seconds <n>',
+      "wait this long after a candle's close before asking for it",
+      numberFlag({ min: 0, max: 86_400 }),
+      60,
+    )
+    .option('--data-dir <dir>', 'folder of the rolling files to start from', 'Data')
+    .addOption(
+      fromEnv(
+        '--dukascopy-command <command>',
+        'run this in place of the pinned dukascopy-node',
+        'DUKASCOPY_NODE_COMMAND',
+      ),
+    )
+    .option('--dukascopy-debug-dir <dir>', 'keep each command and its raw output here')
+    .addOption(fromEnv('--alpha-vantage-api-key <key>', 'your key', 'ALPHAVANTAGE_API_KEY'))
+    .option('--alpha-vantage-base-url <url>', 'ask here in place of https://www.alphavantage.co/query')
+    .option('--data <file>', 'csv provider: forecast the last candle of this file, then exit')
+    .option(
+      '--from <time>',
+      'csv provider: replay from this UTC day or "day HH:MM", without waiting',
+      parsedFlag((text) => parseWindow(text).from),
+    );
+  addCsvFlags(command, checkTimeZone);
+}
+
+/** Refuses flags that make no sense together. */
+export function checkFlags({ provider, data, from, timeZone, dateOrder }: Flags): void {
+  if (data !== undefined) {
+    if (provider && provider !== 'csv')
+      throw new UsageError(
+        `--data goes with --provider csv. For the rolling files of ${provider}, use --data-dir.`,
+      );
+  } else if (provider === 'csv') throw new UsageError('--provider csv needs a file. Add --data FILE.');
+  else if (from !== undefined) throw new UsageError('--from replays a file. Add --provider csv --data FILE.');
+  else if (timeZone || dateOrder)
+    throw new UsageError(
+      '--time-zone and --date-order describe the file of --data. Local times follow the TZ variable.',
+    );
+}

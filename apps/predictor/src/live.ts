@@ -1,0 +1,86 @@
+import { existsSync } from 'node:fs';
+import { readCandles, type CandleSeries } from '@golddigger/candles';
+import type { Session } from '@golddigger/cli';
+import { forecastCandle, marketWarnings, modelWarnings, WARM_UP } from '@golddigger/forecast';
+import { closedCandles, type CandleProvider, type Clock, type Notice } from '@golddigger/providers';
+import { Announcer } from './announcer.js';
+import type { Flags } from './flags.js';
+import { setUp, type Setup } from './setup.js';
+import { showTime } from './show-time.js';
+
+const WARNING_NOTICES: Notice['kind'][] = ['failure', 'hole', 'revised'];
+
+/** Forecasts each candle as it closes, until `--max-predictions` or an interrupt. */
+export async function forecastLive(
+  provider: CandleProvider,
+  flags: Flags,
+  session: Session,
+  clock?: Clock,
+): Promise<void> {
+  const setup = await setUp(flags);
+  const { modelFile, instrument, timeframe, spread, log } = setup;
+  const announcer = new Announcer(session, setup);
+  const present = (): number => (clock ?? Date).now();
+  announcer.model('Model');
+  announcer.warnings(modelWarnings(modelFile.model, { now: present() }));
+
+  let known = await rollingCandles(setup, session);
+  let after: number | undefined;
+  let count = 0;
+  session.note(`Following ${provider.name}. Ctrl+C stops.`);
+  for (;;) {
+    const { history } = modelFile.model;
+    const stream = closedCandles({
+      ...{ provider, instrument, timeframe, history, known, after, clock },
+      pollMs: flags.pollSeconds * 1000,
+      delayMs: flags.availabilityDelaySeconds * 1000,
+      signal: session.signal,
+      formatTime: showTime,
+      onNotice: ({ kind, message }) =>
+        WARNING_NOTICES.includes(kind) ? session.warn(message) : session.note(message),
+    });
+    for await (const candles of stream) {
+      const { changed, problem } = await modelFile.refresh();
+      if (problem) session.warn(`${problem} The model already loaded stays in use.`);
+      if (changed) announcer.model('Reloaded the model');
+      const { model } = modelFile;
+      // A new model that reads further back needs a new stream, from this same candle.
+      [known, after] = [candles, candles.timestamp[candles.length - 1] - 1];
+      if (model.history > history) break;
+      if (candles.length <= WARM_UP)
+        throw new Error(
+          `Too few candles: ${provider.name} has ${candles.length}, and a forecast needs ${WARM_UP + 1}.`,
+        );
+
+      const now = present();
+      announcer.renewWarningsDaily(now);
+      announcer.warnings([...modelWarnings(model, { now }), ...marketWarnings(model, candles)]);
+      const forecast = forecastCandle(model, candles, { spread, instrument, now });
+      await log?.append([forecast]).catch((error) => session.fail(error));
+      announcer.forecast(forecast, now);
+      if (++count === flags.maxPredictions) return;
+    }
+  }
+}
+
+/** The rolling file is only a head start, so a bad one is reported and passed over. */
+async function rollingCandles(
+  { candlePath, instrument, timeframe }: Setup,
+  session: Session,
+): Promise<CandleSeries | undefined> {
+  if (!existsSync(candlePath)) return undefined;
+  try {
+    const file = await readCandles(candlePath, { instrument, timeframe, signal: session.signal });
+    if (file.timeframe !== timeframe)
+      throw new Error(`${candlePath} holds ${file.timeframe} candles, not ${timeframe}.`);
+    for (const note of file.notes) session.warn(`${candlePath}: ${note}`);
+    session.note(
+      `Starting from ${candlePath}, which ends at ${showTime(file.candles.timestamp[file.candles.length - 1])}.`,
+    );
+    return file.candles;
+  } catch (error) {
+    session.signal.throwIfAborted();
+    session.warn(`${(error as Error).message} Starting without that file.`);
+    return undefined;
+  }
+}
