@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { ForecastModel } from '../model/model.js';
 import type { RegressorParts } from '../model/regressor.js';
+import { clockOf } from '../range/clock.js';
 import type { Levels } from '../range/levels.js';
 import { RANGE_FEATURE_COUNT } from '../range/range-inputs.js';
 import type { RangeModel } from '../range/range-model.js';
-import { weekSlots } from '../range/week-slots.js';
 import type { ForecastRecord } from '../record/record.js';
 import { FEATURE_COUNT, FIRST_CLOCK_FEATURE } from '../samples/features.js';
 import { originFields, settingsSchema, spanSchema } from './shared-fields.js';
@@ -20,6 +20,7 @@ export interface StoredModel extends Pick<ForecastModel, StoredAsIs> {
 
 export function modelSchema(): z.ZodType<StoredModel> {
   const extent = z.tuple([z.number(), z.number()]);
+  const profile = z.object({ week: z.array(z.number()), utc: z.array(z.number()) });
   const sides = z.object({ up: levelsSchema(), down: levelsSchema() });
   return z
     .object({
@@ -36,18 +37,17 @@ export function modelSchema(): z.ZodType<StoredModel> {
         .object({
           levels: sides,
           atr: z.object({ scale: z.number().positive(), levels: sides }),
-          usual: z.array(z.number()),
-          ahead: z.array(z.number()),
+          usual: profile,
+          ahead: profile,
           regressor: regressorSchema(RANGE_FEATURE_COUNT),
         })
         .optional(),
     })
-    .refine(
-      ({ range, timeframe }) =>
-        !range ||
-        [range.usual, range.ahead].every(({ length }) => length === 7 * weekSlots(timeframe).perDay),
-      'the weekly profiles do not fit the timeframe',
-    );
+    .refine(({ range, timeframe }) => {
+      const { slotsPerDay } = clockOf(timeframe);
+      const profiles = range ? [range.usual, range.ahead] : [];
+      return profiles.every(({ week, utc }) => week.length === 7 * slotsPerDay && utc.length === slotsPerDay);
+    }, 'the profiles do not fit the timeframe');
 }
 
 function regressorSchema(features: number): z.ZodType<RegressorParts> {

@@ -3,15 +3,15 @@ import { fitRegressor, type FitControl } from '../model/regressor.js';
 import { WARM_UP } from '../samples/features.js';
 import { inBatches } from '../samples/in-batches.js';
 import { spacedIndices } from '../samples/indices.js';
+import { clockOf } from './clock.js';
 import { excursionsAfter, logRangeOf, type Excursions } from './excursions.js';
 import { quantileLevels, type RangeLevels } from './levels.js';
+import { fitProfile, profileAt, type Profile } from './profile.js';
 import { atrAt, blendedPace, pacesAt, rangeRow, type Pace } from './range-inputs.js';
 import { predictRanges, type RangeModel, type RangePredictor } from './range-model.js';
-import { weekProfile } from './week-profile.js';
-import { weekSlots } from './week-slots.js';
 
 /** The target is a log, so these suit any instrument. */
-const SETTINGS = { c: 0.1, epsilon: 0.2, gamma: 0.03, tolerance: 0.001 };
+const SETTINGS = { c: 0.2, epsilon: 0.2, gamma: 0.03, tolerance: 0.001 };
 /** More of any of these changes the forecasts by less than their noise. */
 const MOST_SVR_SAMPLES = 8000;
 const MOST_PROFILE_SAMPLES = 200_000;
@@ -59,21 +59,21 @@ async function fitPredictor(
   control: FitControl,
 ): Promise<RangePredictor & { atrScale: number }> {
   const { candles, timeframe, horizon } = job;
-  const week = weekSlots(timeframe);
+  const clock = clockOf(timeframe);
   const indices = spacedIndices(WARM_UP, candles.length - horizon, MOST_PROFILE_SAMPLES);
   const plain = await collectPaces(job, indices, control);
   const slots = plain.map(({ slot }) => slot);
   const ownRanges = plain.map(({ windows }) => windows[0] - windows[4]);
-  const usual = weekProfile(week, slots, ownRanges);
+  const usual = fitProfile(clock, slots, ownRanges);
 
   const paces = await collectPaces(job, indices, control, usual);
   const logRanges = indices.map((index) => logRangeOf(excursionsAfter(candles, index, horizon)));
   const excesses = paces.map((pace, i) => logRanges[i] - blendedPace(pace));
-  const ahead = weekProfile(week, slots, excesses);
+  const ahead = fitProfile(clock, slots, excesses);
 
   const chosen = spacedIndices(0, indices.length, MOST_SVR_SAMPLES);
-  const rows = chosen.map((i) => rangeRow(paces[i], week, ahead));
-  const targets = Float64Array.from(chosen, (i) => excesses[i] - ahead[slots[i]]);
+  const rows = chosen.map((i) => rangeRow(paces[i], clock, ahead));
+  const targets = Float64Array.from(chosen, (i) => excesses[i] - profileAt(ahead, slots[i]));
   const regressor = await fitRegressor(rows, targets, SETTINGS, control);
 
   const overAtr = indices.reduce((sum, index, i) => sum + logRanges[i] - Math.log(atrAt(candles, index)), 0);
@@ -84,10 +84,10 @@ function collectPaces(
   job: RangeJob,
   indices: number[],
   control: FitControl,
-  usual?: number[],
+  usual?: Profile,
 ): Promise<Pace[]> {
-  const week = weekSlots(job.timeframe);
-  return inBatches(indices, control, (batch) => pacesAt(job.candles, batch, week, usual));
+  const clock = clockOf(job.timeframe);
+  return inBatches(indices, control, (batch) => pacesAt(job.candles, batch, clock, usual));
 }
 
 function levelsOf(moves: Excursions[], units: number[]): RangeLevels {

@@ -1,15 +1,16 @@
 import type { CandleSeries } from '@golddigger/candles';
+import type { Clock, Slot } from './clock.js';
 import { trueRangeAt } from './excursions.js';
-import type { WeekSlots } from './week-slots.js';
+import { profileAt, type Profile } from './profile.js';
 
 const LONGEST_WINDOW = 96;
 /** The longest window and the close before it: few enough for a provider that sends 100 candles. */
 export const RANGE_HISTORY = LONGEST_WINDOW + 1;
-export const RANGE_FEATURE_COUNT = 7;
+export const RANGE_FEATURE_COUNT = 13;
 
 /** What is known of the market's pace at one candle. Paces are logs of mean true ranges. */
 export interface Pace {
-  slot: number;
+  slot: Slot;
   /** The pace of the last 1, 4, 14, 48 and 96 candles, with each range divided by what is usual for its slot. */
   windows: number[];
 }
@@ -22,16 +23,16 @@ export interface Pace {
 export function pacesAt(
   candles: CandleSeries,
   indices: readonly number[],
-  week: WeekSlots,
-  usual?: readonly number[],
+  clock: Clock,
+  usual?: Profile,
 ): Pace[] {
   const first = Math.max(1, indices[0] - LONGEST_WINDOW + 1);
   const count = indices[indices.length - 1] + 1 - first;
-  const slots = new Int32Array(count);
+  const slots = new Array<Slot>(count);
   const adjusted = new Float64Array(count);
   for (let i = 0; i < count; i++) {
-    slots[i] = week.slotOf(candles.timestamp[first + i]);
-    adjusted[i] = trueRangeAt(candles, first + i) / (usual ? Math.exp(usual[slots[i]]) : 1);
+    slots[i] = clock.slotOf(candles.timestamp[first + i]);
+    adjusted[i] = trueRangeAt(candles, first + i) / (usual ? Math.exp(profileAt(usual, slots[i])) : 1);
   }
   return indices.map((index) => {
     const last = index - first;
@@ -55,15 +56,13 @@ export function blendedPace({ windows }: Pace): number {
 }
 
 /** Ratios and the clock only, so that a market wilder than any in training still looks familiar to the SVR. */
-export function rangeRow(
-  { slot, windows }: Pace,
-  { perDay }: WeekSlots,
-  ahead: readonly number[],
-): Float64Array {
+export function rangeRow({ slot, windows }: Pace, { slotsPerDay }: Clock, ahead: Profile): Float64Array {
   const [last, short, medium, long, longest] = windows;
-  const angle = (2 * Math.PI * (slot % perDay)) / perDay;
   const ratios = [last, short, long, longest].map((pace) => pace - medium);
-  return Float64Array.of(...ratios, ahead[slot], Math.sin(angle), Math.cos(angle));
+  const day = slot.utc / slotsPerDay;
+  const turns = [day, 2 * day, 3 * day, slot.week / (7 * slotsPerDay)];
+  const harmonics = turns.flatMap((turn) => [Math.sin(2 * Math.PI * turn), Math.cos(2 * Math.PI * turn)]);
+  return Float64Array.of(...ratios, profileAt(ahead, slot), ...harmonics);
 }
 
 function trailingMean(values: Float64Array, last: number, size: number): number {

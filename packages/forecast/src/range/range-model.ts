@@ -1,15 +1,16 @@
 import type { CandleSeries, Timeframe } from '@golddigger/candles';
 import { predictRows, type Regressor } from '../model/regressor.js';
+import { clockOf } from './clock.js';
 import type { RangeLevels } from './levels.js';
+import { profileAt, type Profile } from './profile.js';
 import { blendedPace, pacesAt, rangeRow } from './range-inputs.js';
-import { weekSlots } from './week-slots.js';
 
 /** Predicts the log of the coming range as the recent pace, plus what this time of week adds, plus an SVR's correction. */
 export interface RangePredictor {
-  /** For each slot of the week, the log of a candle's usual range against the last 96 candles'. */
-  usual: number[];
-  /** For each slot, the log of the usual range of the following horizon against the recent pace. */
-  ahead: number[];
+  /** The log of a candle's usual range against the last 96 candles'. */
+  usual: Profile;
+  /** The log of the usual range of the following horizon against the recent pace. */
+  ahead: Profile;
   regressor: Regressor;
 }
 
@@ -28,9 +29,9 @@ export function predictRanges(
   indices: readonly number[],
   threads?: number,
 ): number[] {
-  const week = weekSlots(timeframe);
-  const paces = pacesAt(candles, indices, week, usual);
-  const rows = paces.map((pace) => rangeRow(pace, week, ahead));
+  const clock = clockOf(timeframe);
+  const paces = pacesAt(candles, indices, clock, usual);
+  const rows = paces.map((pace) => rangeRow(pace, clock, ahead));
   const corrections = predictRows(regressor, rows, threads);
-  return paces.map((pace, i) => Math.exp(blendedPace(pace) + ahead[pace.slot] + corrections[i]));
+  return paces.map((pace, i) => Math.exp(blendedPace(pace) + profileAt(ahead, pace.slot) + corrections[i]));
 }

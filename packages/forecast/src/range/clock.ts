@@ -1,0 +1,36 @@
+import { marketHours, timeframeDuration, type Timeframe } from '@golddigger/candles';
+
+const MINUTE = 60_000;
+const DAY = 1440 * MINUTE;
+const WEEK = 7 * DAY;
+const FIRST_SATURDAY = 2 * DAY;
+
+/** Where a candle falls on two clocks: American releases and the daily break move with daylight saving, Asia does not. */
+export interface Slot {
+  /** In New York's week, counted from gold's Sunday open. */
+  week: number;
+  /** In the UTC day. */
+  utc: number;
+}
+
+export interface Clock {
+  slotsPerDay: number;
+  slotOf(time: number): Slot;
+}
+
+/** Slots last one candle, or five minutes for m1. The grid of h4 and d1 ignores daylight saving, so their week does too. */
+export function clockOf(timeframe: Timeframe): Clock {
+  const length = Math.max(timeframeDuration(timeframe), 5 * MINUTE);
+  const hours = marketHours('xauusd', { holidays: false });
+  return {
+    slotsPerDay: DAY / length,
+    slotOf(time) {
+      const saturday = Math.floor((time - FIRST_SATURDAY) / WEEK) * WEEK + FIRST_SATURDAY;
+      const start = length <= 60 * MINUTE ? hours.nextOpen(saturday) : saturday;
+      return {
+        week: Math.floor(((time - start + WEEK) % WEEK) / length),
+        utc: Math.floor(((time - saturday) % DAY) / length),
+      };
+    },
+  };
+}
