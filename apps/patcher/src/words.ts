@@ -19,7 +19,7 @@ export function reportMerge(session: Session, result: MergeResult, dryRun = fals
   const kept = fetched - added - replaced;
   const counts = [
     fetched === 0
-      ? 'no closed candle in that time'
+      ? 'nothing to add (closed hours, or no complete candle)'
       : `${counted(fetched, 'candle')}, ${added} added, ${replaced} replaced`,
     kept > 0 ? `, ${kept} already there (--overwrite replaces them)` : '',
   ].join('');

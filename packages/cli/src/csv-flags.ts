@@ -4,13 +4,14 @@ import { parsedFlag } from './flag-parsers.js';
 /** What `addCsvFlags` adds to an app's flags, named as `readCandles` names its options. */
 export interface CsvFlags {
   timeZone?: string;
-  dateOrder?: 'dmy' | 'mdy';
+  dateOrder?: 'dmy' | 'mdy' | 'ymd';
 }
 
 function parseDateOrder(text: string): CsvFlags['dateOrder'] {
   if (/^(dmy|day-?first)$/i.test(text)) return 'dmy';
   if (/^(mdy|month-?first)$/i.test(text)) return 'mdy';
-  throw new Error('Give dmy (day first) or mdy (month first).');
+  if (/^(ymd|year-?first)$/i.test(text)) return 'ymd';
+  throw new Error('Give dmy (day first), mdy (month first) or ymd (year first).');
 }
 
 /** Adds `--time-zone` and `--date-order`. `checkTimeZone` throws on a zone that the reader would refuse. */
@@ -22,7 +23,7 @@ export function addCsvFlags(command: Command, checkTimeZone?: (zone: string) => 
   ).argParser(parsedFlag((text) => (checkTimeZone?.(text), text)));
   const order = new Option(
     '--date-order <order>',
-    'dmy or mdy, for a CSV whose dates read either way',
+    'dmy, mdy or ymd, for a CSV with ambiguous dates',
   ).argParser(parsedFlag(parseDateOrder));
   return command.addOption(zone).addOption(order);
 }

@@ -42,6 +42,11 @@ describe('resampling', () => {
     expect(d1).toEqual([...without(week(market.d1), '2025-03-04', '2025-03-05')]);
   });
 
+  test('leaves out the hour in which an export stops on a holiday afternoon', async () => {
+    const { h1 } = await prepare(span(market.m15, '2025-02-17', '2025-02-17T18:30'));
+    expect(h1.at(-1).timestamp).toBe(utc('2025-02-17T17:00'));
+  });
+
   test('counts Sundays, Fridays and holidays as whole', async () => {
     const { h1, d1 } = await prepare(market.m15);
     expect([h1, d1]).toEqual([[...market.h1], [...market.d1]]);

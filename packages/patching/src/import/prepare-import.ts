@@ -77,7 +77,7 @@ export async function prepareImport(path: string, options: ImportOptions): Promi
   if (fills.every(({ candles }) => candles.length === 0))
     throw new CandleFileError(
       path,
-      `it has no whole, closed ${fills.map((fill) => fill.timeframe).join(' or ')} candle in the days asked for.`,
+      `it has no whole, closed ${fills.map((fill) => fill.timeframe).join(' or ')} candle${options.window ? ' in the days asked for' : ''}.`,
     );
 
   const used = { candles: source.candles.between(window.from, window.to), timeframe: from };
@@ -93,9 +93,8 @@ export async function prepareImport(path: string, options: ImportOptions): Promi
     if (problem) throw new CandleFileError(path, `${problem} Nothing was imported.`);
     const fill = fills.find((candidate) => candidate.timeframe === timeframe);
     const ratio = fill ? volumeRatio(fill.candles, rows) : NaN;
-    if (Number.isFinite(ratio) && (ratio > otherUnits || ratio < 1 / otherUnits)) {
-      const size =
-        ratio === 0 ? 'missing' : `about ${Number(ratio.toPrecision(2))} times those of ${rollingPath(file)}`;
+    if (ratio > 0 && ratio < Infinity && (ratio > otherUnits || ratio < 1 / otherUnits)) {
+      const size = `about ${Number(ratio.toPrecision(2))} times those of ${rollingPath(file)}`;
       unitsNote ??= `Its volumes are ${size}. They are stored as they are; no forecast uses volume.`;
     }
   }

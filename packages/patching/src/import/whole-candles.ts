@@ -1,5 +1,13 @@
-import { candleStart, CandleSeries, resample, timeframeDuration, type Timeframe } from '@golddigger/candles';
-import { holesWithin, unexplained } from '../holes.js';
+import {
+  candleStart,
+  CandleSeries,
+  findHoles,
+  marketHours,
+  resample,
+  timeframeDuration,
+  type Timeframe,
+} from '@golddigger/candles';
+import { unexplained } from '../holes.js';
 import { MINUTE } from '../time.js';
 
 /** Vendors write no m1 or m5 candle when nothing trades, and brokers open a few minutes late. */
@@ -26,11 +34,14 @@ export function wholeCandles(
   const window = { from: candleStart(first, to), to: candleStart(last, to) + length };
 
   const partial = new Set<number>();
-  for (const hole of unexplained(holesWithin(source, window, { instrument, timeframe: from }))) {
-    const inside = hole.from > first && hole.to <= last;
-    if (inside && hole.missing * step <= quietSpell) continue;
+  // The ends get no benefit of the doubt: an export stops wherever it was saved, on a holiday too.
+  const hours = marketHours(instrument);
+  if (hours.nextOpen(window.from) < first) partial.add(window.from);
+  if (hours.nextOpen(last + step) < window.to) partial.add(window.to - length);
+  for (const hole of unexplained(findHoles(source, { instrument, timeframe: from }))) {
+    if (hole.missing * step <= quietSpell) continue;
     for (const time of joined.between(candleStart(hole.from, to), hole.to).timestamp) partial.add(time);
   }
   const whole = [...joined].filter(({ timestamp }) => !partial.has(timestamp));
-  return { candles: CandleSeries.from(whole), partial: [...partial] };
+  return { candles: CandleSeries.from(whole), partial: [...partial].sort((a, b) => a - b) };
 }
