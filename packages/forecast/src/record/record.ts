@@ -10,8 +10,8 @@ export interface DirectionScore {
   /** The share of forecasts with the label's sign. */
   hitRate: number;
   /**
-   * The larger of two one-sided p-values, both allowing for overlapping horizons: that the skill is above zero, and
-   * that higher forecasts precede higher closes at the deadline. Drift and lopsided wicks pass only the first.
+   * The largest of three one-sided p-values, all allowing for overlapping horizons: that the skill is above zero,
+   * that trading the forecasts gains by the deadline's close, and that the gain is more than the market's drift.
    */
   pValue: number;
 }

@@ -4,31 +4,29 @@ import type { Outcome } from './outcomes.js';
 import type { DirectionScore } from './record.js';
 
 /**
- * Beating zero is not enough for an edge. In a rising market a constant beats zero, and so does a model that learns
- * when wicks point down, as they do in bid candles whenever the spread widens; neither tells a trader when to trade.
- * So the forecasts must also move with the closes, both taken about their means. Requiring both tests keeps the level.
+ * Beating zero is not enough for an edge. A model that learns when wicks point down, as they do in bid candles
+ * whenever the spread widens, beats zero and earns nothing: so a position sized by the forecast must gain by the
+ * deadline's close. In a rising market a constant passes both: so the gain must remain once forecasts and returns are
+ * taken about their means. Since all three tests must pass, the largest p-value needs no correction.
  */
 export function scoreDirection(outcomes: readonly Outcome[], horizon: number): DirectionScore {
-  const calls = outcomes.map(({ forecast, label, closeReturn }) => ({
-    predicted: forecast.logReturn,
-    label,
-    closeReturn,
-  }));
-  const meanCall = meanOf(calls, ({ predicted }) => predicted);
-  const meanReturn = meanOf(calls, ({ closeReturn }) => closeReturn);
-  const gains = calls.map(({ predicted, label }) => label ** 2 - (label - predicted) ** 2);
-  const timing = calls.map(
-    ({ predicted, closeReturn }) => (predicted - meanCall) * (closeReturn - meanReturn),
-  );
+  const calls = outcomes.map(({ forecast }) => forecast.logReturn);
+  const meanCall = meanOf(calls, (call) => call);
+  const meanReturn = meanOf(outcomes, ({ closeReturn }) => closeReturn);
+  const errors = outcomes.map(({ label }, i) => (label - calls[i]) ** 2);
+
+  const beatsZero = outcomes.map(({ label }, i) => label ** 2 - errors[i]);
+  const earns = outcomes.map(({ closeReturn }, i) => calls[i] * closeReturn);
+  const times = outcomes.map(({ closeReturn }, i) => (calls[i] - meanCall) * (closeReturn - meanReturn));
+  const pValues = [beatsZero, earns, times].map((values) => meanAboveZero(values, { overlap: horizon }).pValue);
   // A constant's deviations from its own mean are rounding errors, which must not be tested.
-  const constant = calls.every(({ predicted }) => predicted === calls[0].predicted);
-  const pValues = [gains, timing].map((values) => meanAboveZero(values, { overlap: horizon }).pValue);
+  const constant = calls.every((call) => call === calls[0]);
   return {
     skill: shareGained(
-      meanOf(calls, ({ predicted, label }) => (label - predicted) ** 2),
-      meanOf(calls, ({ label }) => label ** 2),
+      meanOf(errors, (error) => error),
+      meanOf(outcomes, ({ label }) => label ** 2),
     ),
-    hitRate: meanOf(calls, ({ predicted, label }) => Number(predicted * label > 0)),
+    hitRate: meanOf(outcomes, ({ label }, i) => Number(calls[i] * label > 0)),
     pValue: constant ? 1 : Math.max(...pValues),
   };
 }

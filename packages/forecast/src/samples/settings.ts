@@ -20,5 +20,8 @@ export function defaultSettings(labels: ArrayLike<number>): SvrSettings {
   const scale = labelScale(labels);
   if (!(scale > 0))
     throw new RangeError('The price never moves in these candles, so there is nothing to learn.');
-  return { c: 0.1 * scale, epsilon: 0.5 * scale, gamma: 0.25 / FEATURE_COUNT, tolerance: scale / 400 };
+  // Labels cluster on both sides of zero. A tube whose walls run through the two clusters fits far less noise
+  // than a narrow one, which chases a median that lies in the gap between them.
+  const epsilon = Float64Array.from(labels, Math.abs).sort()[Math.floor((labels.length - 1) / 2)];
+  return { c: 0.1 * scale, epsilon, gamma: 0.4 / FEATURE_COUNT, tolerance: scale / 400 };
 }
