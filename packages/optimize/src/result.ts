@@ -1,7 +1,7 @@
 /** What every optimizer returns. */
-export interface Optimum {
+export interface Optimum<X = number[]> {
   /** The best point found. */
-  x: number[];
+  x: X;
   /** The objective at `x`. */
   y: number;
   /** How often your function was called, numerical derivatives included. Zero if the solver takes none. */
@@ -24,7 +24,7 @@ export type StopReason =
   | 'singular-hessian'
   | 'indefinite-hessian';
 
-export interface LocalOptimum extends Optimum {
+export interface LocalOptimum<X = number[]> extends Optimum<X> {
   /** Whether a test of convergence ended the search, as opposed to a limit or a failure. */
   converged: boolean;
   reason: StopReason;

@@ -1,5 +1,5 @@
 import type { Symmetric } from './symmetric.js';
-import type { Vector } from './vector.js';
+import { maxAbs, type Vector } from './vector.js';
 
 /**
  * The lower triangle L with `L Lᵀ = matrix + shift * I`, or undefined if that sum is not positive definite.
@@ -20,6 +20,52 @@ export function cholesky(matrix: Symmetric, n: number, shift = 0): Float64Array 
     }
   }
   return factor;
+}
+
+/**
+ * The factor of `matrix` plus a diagonal just large enough to make it positive definite and keep the factor's
+ * entries small (Gill and Murray, 1974).
+ */
+export function modifiedCholesky(matrix: Symmetric, n: number): Float64Array {
+  const largest = maxAbs(matrix);
+  let limit = largest / n;
+  for (let i = 0; i < n; i++) limit = Math.max(limit, Math.abs(matrix[i * n + i]));
+  const factor = new Float64Array(n * n);
+  for (let j = 0; j < n; j++) {
+    let pivot = 1e-12 * largest;
+    for (let i = j; i < n; i++) {
+      let sum = matrix[i * n + j];
+      for (let k = 0; k < j; k++) sum -= factor[i * n + k] * factor[j * n + k];
+      factor[i * n + j] = sum;
+      pivot = Math.max(pivot, i === j ? Math.abs(sum) : (sum / limit) * sum);
+    }
+    factor[j * n + j] = Math.sqrt(pivot);
+    for (let i = j + 1; i < n; i++) factor[i * n + j] /= factor[j * n + j];
+  }
+  return factor;
+}
+
+/** From the factor of an n × n matrix, that of the matrix without row and column `index`, in O(n²). */
+export function withoutVariable(factor: Float64Array, n: number, index: number): Float64Array {
+  const size = n - 1;
+  const smaller = new Float64Array(size * size);
+  const lost = new Float64Array(size);
+  for (let i = 0; i < size; i++) {
+    const row = (i < index ? i : i + 1) * n;
+    for (let j = 0; j <= i; j++) smaller[i * size + j] = factor[row + (j < index ? j : j + 1)];
+    if (i >= index) lost[i] = factor[row + index];
+  }
+  // Plane rotations fold the lost column into those after it.
+  for (let j = index; j < size; j++) {
+    const length = Math.hypot(smaller[j * size + j], lost[j]);
+    const [cos, sin] = [smaller[j * size + j] / length, lost[j] / length];
+    for (let i = j; i < size; i++) {
+      const entry = smaller[i * size + j];
+      smaller[i * size + j] = cos * entry + sin * lost[i];
+      lost[i] = cos * lost[i] - sin * entry;
+    }
+  }
+  return smaller;
 }
 
 /** Solves `L x = b`. */

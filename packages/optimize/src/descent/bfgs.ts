@@ -2,7 +2,7 @@ import { cholesky, solveCholesky } from '../algebra/cholesky.js';
 import { addCrossed, multiply, submatrix, type Symmetric } from '../algebra/symmetric.js';
 import { addScaled, dot, scaled } from '../algebra/vector.js';
 import type { Point } from '../objective/problem.js';
-import { restrict, type Directions } from './directions.js';
+import { restrict, type Directions, type Pair } from './directions.js';
 
 /** The BFGS update of a dense inverse Hessian (Nocedal and Wright, Numerical Optimization, section 6.1). */
 export class Bfgs implements Directions {
@@ -27,16 +27,17 @@ export class Bfgs implements Directions {
     return restrict(step, free);
   }
 
-  learn(step: Float64Array, change: Float64Array): void {
+  learn({ step, change, curvature }: Pair): void {
     const n = step.length;
-    const curvature = dot(step, change);
-    if (!(curvature > 0)) return;
     if (!this.inverse) {
       this.inverse = new Float64Array(n * n);
       const scale = dot(step, step) / curvature;
       for (let i = 0; i < n; i++) this.inverse[i * n + i] = scale;
     }
-    const expected = multiply(this.inverse, change);
+    let expected = multiply(this.inverse, change);
+    // BFGS soon corrects steps that are too long, but short ones only slowly, so scale those up (Al-Baali, 1998).
+    const growth = Math.min(curvature / dot(change, expected), 2);
+    if (growth > 1) [this.inverse, expected] = [scaled(this.inverse, growth), scaled(expected, growth)];
     const weight = (1 + dot(change, expected) / curvature) / 2;
     addCrossed(this.inverse, 1 / curvature, step, addScaled(scaled(step, weight), -1, expected));
   }

@@ -1,32 +1,38 @@
-import { addScaled, dot, scaled } from '../algebra/vector.js';
+import { dot } from '../algebra/vector.js';
 import type { Point } from '../objective/problem.js';
-import { restrict, type Directions } from './directions.js';
+import { restrict, type Directions, type Pair } from './directions.js';
+import { pairsWithin, twoLoopStep } from './two-loop.js';
 
 /**
- * Nonlinear conjugate gradients in Shanno's (1978) form: the BFGS update of a scaled identity by the last step
- * alone. After an exact line search that is the Polak-Ribière direction. After an inexact one it still leads
- * downhill, which the classical formulas do not promise.
+ * Nonlinear conjugate gradients with Beale's restarts, in the form of Shanno (1978): two BFGS updates of a scaled
+ * identity, by the step at the last restart and by the latest step. After exact line searches these are the
+ * classical conjugate directions. After inexact ones they still lead downhill, which those need not.
  */
 export class ConjugateGradient implements Directions {
   readonly flatness = 0.1;
-  private last?: { step: Float64Array; change: Float64Array };
+  private latest?: Pair;
+  private restart?: Pair;
+  private sinceRestart = 0;
 
   propose({ gradient }: Point, free: number[]): Float64Array | undefined {
-    if (!this.last) return undefined;
-    const [step, change, slopes] = [this.last.step, this.last.change, gradient].map((v) => restrict(v, free));
-    const curvature = dot(step, change);
-    if (!(curvature > 0)) return undefined;
-    const along = dot(step, slopes) / curvature;
-    const scale = curvature / dot(change, change);
-    const direction = addScaled(scaled(slopes, -scale), scale * along, change);
-    return addScaled(direction, (scale * dot(change, slopes)) / curvature - 2 * along, step);
+    const { latest } = this;
+    if (!latest) return undefined;
+    const slopes = restrict(gradient, free);
+    // On a quadratic, successive gradients are orthogonal. Restart once they are far from it (Powell, 1977).
+    const overlap = Math.abs(1 - dot(slopes, latest.change) / dot(slopes, slopes));
+    if (!this.restart || overlap >= 0.2 || ++this.sinceRestart >= free.length) {
+      this.restart = latest;
+      this.sinceRestart = 0;
+    }
+    const pairs = pairsWithin(this.restart === latest ? [latest] : [latest, this.restart], free);
+    return pairs.length > 0 ? twoLoopStep(slopes, pairs, pairs[pairs.length - 1]) : undefined;
   }
 
-  learn(step: Float64Array, change: Float64Array): void {
-    this.last = { step, change };
+  learn(pair: Pair): void {
+    this.latest = pair;
   }
 
   forget(): void {
-    this.last = undefined;
+    this.latest = this.restart = undefined;
   }
 }

@@ -9,6 +9,7 @@ import {
   type Problem,
 } from '../objective/problem.js';
 import type { Stopping } from '../objective/stopping.js';
+import { isConverged } from '../result.js';
 import type { Directions } from './directions.js';
 
 type Search = (line: Line, firstDistance: number, flatness: number) => Trial;
@@ -24,8 +25,10 @@ export function descend(
 ): Outcome {
   let point = start;
   let improvement = Infinity;
+  let lastGain = Infinity;
   let restarting = false;
   let stride = 0;
+  let boldness = 1;
   for (;;) {
     const reason = stopping.convergence(point, improvement) ?? stopping.limit(point);
     if (reason) return { point, reason };
@@ -34,25 +37,27 @@ export function descend(
     const usable: Float64Array | undefined = proposed && downhillInBox(proposed, point, problem.box);
     const direction = usable ?? steepestDescent(point, problem.box, stride);
     const line = new Line(problem, point, direction, stopping.followsGradient);
-    const { x, y, t, gradient = point.gradient } = search(line, 1, directions.flatness);
+    const { x, y, t, gradient = point.gradient } = search(line, usable ? boldness : 1, directions.flatness);
     const next = { x, y, gradient };
     if (line.unbounded) return { point: next, reason: 'unbounded' };
 
     // A model of the curvature may have gone stale, so only steepest descent has the last word.
     restarting = !stopping.advances(point, next) || t === 0;
-    if (restarting && !usable)
-      return {
-        point: next,
-        reason: stopping.convergence(next, Infinity) ?? stopping.stuck(next, line.metNotFinite),
-      };
+    if (restarting) {
+      const verdict = stopping.convergence(next, Infinity) ?? stopping.stuck(next, line.metNotFinite);
+      if (!usable || (directions.isFresh && isConverged(verdict))) return { point: next, reason: verdict };
+    }
     const step = subtract(x, point.x);
     const change = subtract(gradient, point.gradient);
+    const curvature = dot(step, change);
+    if (restarting) directions.forget();
+    else if (curvature > 0) directions.learn({ step, change, curvature });
     // Without positive curvature there is nothing to learn, and the next step should be bolder.
-    if (restarting || !(dot(step, change) > 0)) directions.forget();
-    else directions.learn(step, change);
+    boldness = curvature > 0 || directions.isFresh ? 1 : Math.max(4 * t, 1);
     stride = restarting ? 0 : 4 * norm(step);
-    // A step that a bound or a NaN cut short says nothing about convergence.
-    improvement = restarting || t >= line.firstBend || line.metNotFinite ? Infinity : point.y - y;
+    // A step that a bound or a NaN cut short says nothing about convergence, and any one step may be unlucky.
+    const gain = restarting || t >= line.firstBend || line.metNotFinite ? Infinity : point.y - y;
+    [improvement, lastGain] = [directions.isFresh ? gain : gain + lastGain, gain];
     point = next;
   }
 }

@@ -1,16 +1,24 @@
 import type { Point } from '../objective/problem.js';
 
+/** A step, the change in the gradient over it, and their dot product, which is positive. */
+export interface Pair {
+  step: Float64Array;
+  change: Float64Array;
+  curvature: number;
+}
+
 /** What sets the line-search methods apart: how they choose the next line. */
 export interface Directions {
   /** The share of the first slope that may be left at the end of a strong-Wolfe search. */
   readonly flatness: number;
+  /** Whether each proposal rests on the present point alone, and so cannot have gone stale. */
+  readonly isFresh?: boolean;
   /**
    * A step that moves only the `free` variables, and whose length is the best guess of how far to go.
    * Undefined asks for steepest descent.
    */
   propose(point: Point, free: number[]): Float64Array | undefined;
-  /** Takes note of a step and of the change in the gradient over it. It may keep both arrays. */
-  learn(step: Float64Array, change: Float64Array): void;
+  learn(pair: Pair): void;
   forget(): void;
 }
 

@@ -1,7 +1,9 @@
 import type { Symmetric } from '../algebra/symmetric.js';
 import { maxAbs } from '../algebra/vector.js';
+import type { Quadratic } from '../trust-region/quadratic.js';
 import { describe } from './describe.js';
-import { readNumbers } from './numbers.js';
+import { readFinite, readNumbers } from './numbers.js';
+import { checkSize } from './options.js';
 
 /** Copies the rows of a matrix, each of which `readRow` checks. A count that is not given may be any but 0. */
 export function readRows(
@@ -34,4 +36,10 @@ export function readSymmetric(name: string, matrix: unknown, n: number, readRow 
     }
   }
   return symmetric;
+}
+
+export function readQuadratic(solver: string, hessian: unknown, gradient: unknown): Quadratic {
+  const slopes = readFinite('gradient', gradient);
+  checkSize(solver, slopes.length, 3000);
+  return { gradient: slopes, hessian: readSymmetric('hessian', hessian, slopes.length, readFinite) };
 }

@@ -39,7 +39,7 @@ export function descendByProjection(
 }
 
 /** The nearest point of the ball and the box is `clamp(shrink * z)`, for the largest `shrink` ≤ 1 that fits. */
-function project(z: Float64Array, radius: number, box: Box): { point: Float64Array; shrink: number } {
+export function project(z: Float64Array, radius: number, box: Box): { point: Float64Array; shrink: number } {
   let point = clamp(box, z);
   if (norm(point) <= radius) return { point, shrink: 1 };
   // Each pass rescales the unclamped coordinates to fill the ball; that can only clamp more of them.

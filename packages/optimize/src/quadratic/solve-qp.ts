@@ -1,0 +1,73 @@
+import { submatrix, type Symmetric } from '../algebra/symmetric.js';
+import type { Vector } from '../algebra/vector.js';
+import { clamp, readBox, type Bounds } from '../input/box.js';
+import { readQuadratic } from '../input/matrix.js';
+import { checkPositive } from '../input/numbers.js';
+import { checkOptionNames } from '../input/options.js';
+import { localOptimum, type LocalOptimum } from '../result.js';
+import { definitenessFlaw } from '../trust-region/curvature.js';
+import { valueAt } from '../trust-region/quadratic.js';
+import { minimizeProgram } from './active-set.js';
+import type { Program } from './program.js';
+
+export interface SimplexQpOptions {
+  /** What the entries of x add up to. Default: 1. */
+  total?: number;
+}
+
+/**
+ * Minimizes `½ xᵀ hessian x + gradient · x` within bounds. The Hessian may be singular. If it is indefinite, the
+ * point returned is only stationary, and is reported as not converged.
+ */
+export function solveBoxQp(hessian: readonly Vector[], gradient: Vector, options: Bounds = {}): LocalOptimum {
+  const quadratic = readQuadratic('solveBoxQp', hessian, gradient);
+  const n = gradient.length;
+  checkOptionNames(options, ['lower', 'upper']);
+  const box = readBox(options, n);
+  const movable = [...box.lower.keys()].filter((i) => box.lower[i] < box.upper[i]);
+  const flaw = definitenessFlaw(submatrix(quadratic.hessian, n, movable), movable.length);
+  return solve(
+    { ...quadratic, box, keepsSum: false },
+    clamp(box, new Float64Array(n)),
+    flaw !== 'indefinite-hessian',
+  );
+}
+
+/** As `solveBoxQp`, over the x whose entries are at least 0 and add up to `total`. */
+export function solveSimplexQp(
+  hessian: readonly Vector[],
+  gradient: Vector,
+  options: SimplexQpOptions = {},
+): LocalOptimum {
+  const quadratic = readQuadratic('solveSimplexQp', hessian, gradient);
+  const n = gradient.length;
+  checkOptionNames(options, ['total']);
+  const { total = 1 } = options;
+  checkPositive('total', total);
+  const corners = quadratic.gradient.map((slope, i) => slope + (total / 2) * quadratic.hessian[i * n + i]);
+  const start = new Float64Array(n);
+  start[corners.indexOf(Math.min(...corners))] = total;
+  const convex =
+    definitenessFlaw(quadratic.hessian, n) !== 'indefinite-hessian' ||
+    definitenessFlaw(alongEdges(quadratic.hessian, n), n - 1) !== 'indefinite-hessian';
+  return solve({ ...quadratic, box: readBox({ lower: 0 }, n), keepsSum: true }, start, convex);
+}
+
+function solve(program: Program, x: Float64Array, convex: boolean): LocalOptimum {
+  const reason = minimizeProgram(program, x);
+  return localOptimum(
+    x,
+    valueAt(program, x),
+    0,
+    convex || reason === 'unbounded' ? reason : 'indefinite-hessian',
+  );
+}
+
+/** The Hessian in the basis of the edges from the last corner, which span the directions that keep the sum. */
+function alongEdges(hessian: Symmetric, n: number): Symmetric {
+  const last = n - 1;
+  return new Float64Array(last * last).map((_, k) => {
+    const [i, j] = [Math.floor(k / last), k % last];
+    return hessian[i * n + j] - hessian[i * n + last] - hessian[last * n + j] + hessian[last * n + last];
+  });
+}
