@@ -1,0 +1,18 @@
+import { expect, it } from 'vitest';
+import { comparison, summarize } from './compare.js';
+import { dlibRunner } from './dlib.js';
+import { METHODS } from './settings.js';
+
+const compare = comparison(dlibRunner());
+
+it.each(METHODS)(
+  '%s reaches a published minimum wherever dlib does, in at most 1.2 times its calls',
+  (method) => {
+    const { dlibReached, missed, ratios } = summarize(compare(method));
+    expect(dlibReached).toBeGreaterThanOrEqual(12);
+    expect(missed).toEqual([]);
+    expect(ratios.callsToArrive).toBeLessThanOrEqual(1.2);
+    expect(ratios.callsToStop).toBeLessThanOrEqual(1.2);
+    if (!/numerical|bobyqa/.test(method)) expect(ratios.gradientCallsToStop).toBeLessThanOrEqual(1.2);
+  },
+);
