@@ -14,6 +14,13 @@ async function expectRepaired(content, note, expected = hourly, options = {}) {
 
 test('a clean native file needs no note', () => expectRepaired(lines, /^$/));
 
+test('line endings and cells of several lines survive the seams between chunks', async () => {
+  const remark = `"${Array(10).fill('x'.repeat(40)).join('\r\n')}"`;
+  const text = lines.map((line) => `${line},${remark}\r\n`).join('');
+  await expectRepaired(text, /^$/);
+  await expect(readText(`${text}1,2,3,x,5,6`)).rejects.toMatchObject({ line: 6011 });
+});
+
 test('null rows and exact duplicates are dropped with a note', async () => {
   await expectRepaired(
     lines.toSpliced(4, 0, '1704153600000,null,null,null,null,null'),

@@ -80,6 +80,7 @@ describe('times', () => {
     ['<DATE>,<TIME>', 'yyMMdd,HHmmss'],
     ['Date,Time', 'MM/dd/yyyy,HHmm'],
     ['Date,Time', 'yyyyMMdd,Hmmss'],
+    ['Date,Datetime', 'MM/dd/yyyy,MM/dd/yyyy HH:mm'],
     ['Date,Hour', 'yyyy-MM-dd,H'],
     ['Date,Timestamp', 'yyyyMMdd,HH:mm:ss'],
     ['Date,Time', "yyyy-MM-dd '00:00:00',HH:mm"],
@@ -98,8 +99,21 @@ describe('times', () => {
   ])('on the clock that the column %s names', (name, zone) =>
     expectClean(exportLines(candles, at('yyyy-MM-dd HH:mm', zone), HEADER.replace('timestamp', name))),
   );
+  test('split as spreadsheet days and a fraction of one', () =>
+    expectClean(
+      exportLines(
+        candles,
+        (time) => [Math.floor(time / 864e5) + 25569, (time % 864e5) / 864e5].join(),
+        HEADER.replace('timestamp', 'Date,Time'),
+      ),
+    ));
   test('on the clock that a title names', () =>
     expectClean(['Time zone: Asia/Tokyo', ...exportLines(candles, at('yyyy-MM-dd HH:mm', 'Asia/Tokyo'))]));
+});
+
+test('epochs that happen to spell dates are still epochs', async () => {
+  const { candles } = await readText([HEADER, '1704010200,2,3,1,2,1', '1704010500,2,3,1,2,1']);
+  expect(candles.at(0).timestamp).toBe(1704010200000);
 });
 
 describe('columns', () => {
@@ -113,6 +127,8 @@ describe('columns', () => {
     '日期,开盘,高,低,收盘,交易量',
     '日付,始値,高値,安値,終値,出来高',
     '날짜,시가,고가,저가,종가,거래량',
+    'Ngày,Mở,Cao,Thấp,Lần cuối,KL',
+    'window_start,o,h,l,c,v',
     't,o,h,l,c,v',
     'date,1. open,2. high,3. low,4. close,5. volume',
     'Date,Open Price,High Price,Low Price,Close/Last,Total Volume',
@@ -149,6 +165,15 @@ describe('columns', () => {
       table(['Date,AskOpen,AskHigh,AskLow,AskClose,BidOpen,BidHigh,BidLow,BidClose,Volume'], (c) => [
         iso(c.timestamp),
         ...prices(c).map((p) => p + 1),
+        ...prices(c),
+        c.volume,
+      ]),
+    ));
+  test('the opening time is taken before any other', () =>
+    expectClean(
+      table([`timestamp,${HEADER.replace('timestamp', 'timeOpen')}`], (c) => [
+        c.timestamp + 3599999,
+        iso(c.timestamp),
         ...prices(c),
         c.volume,
       ]),

@@ -12,10 +12,10 @@ export function kindOfTimes(cells: string[]): TimeKind | undefined {
   const read = stampReader('dmy');
   const most = (test: (cell: string) => unknown): boolean => cells.filter(test).length > cells.length / 2;
   const counts = cells.map(readCount).filter((count) => !Number.isNaN(count));
-  const isText = (cell: string): unknown => !/^\d+[.,]\d+$/.test(cell) && read(cell);
-  // 202401311200 is a date, but an epoch will now and then spell one too.
+  // 202401311200 is a date, but an epoch will now and then spell one too, as 1704012300 does.
+  const isText = (cell: string): unknown => !/^(?:\d+[.,]\d+|(?!19|20)\d{9,})$/.test(cell) && read(cell);
   const longDigits = most((cell) => /^\d{9,}$/.test(cell));
-  if (longDigits ? cells.filter(isText).length > 0.9 * cells.length : most(isText)) return 'text';
+  if (cells.filter(isText).length > (longDigits ? 0.9 : 0.5) * cells.length) return 'text';
   if (most((cell) => readCount(cell) > 20_000 && readCount(cell) < 80_000)) return 'spreadsheet';
   if (counts.length <= cells.length / 2 || !counts.some((count) => Math.abs(count) >= 1e8)) return undefined;
   return counts.length > 1 && counts.every((count) => count % MINUTE === 0) ? 'milliseconds' : 'epoch';

@@ -1,6 +1,8 @@
 export type DecimalMark = '.' | ',';
 
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+/** The spellings of nearly all cells, which need no more than a replacement. */
+const BARE = { '.': PLAIN, ',': /^(?:\d+|[1-9]\d{0,2}\.\d{3})(?:,\d+)?$/ };
 const GROUPED = /^[+-]?[1-9]\d{0,2}(?:(?:,\d\d)*,\d{3}|(?:,\d{3})+)(?:\.\d*)?$/;
 // Node 20 decodes Windows-1252's euro sign and apostrophe as U+0080 and U+0092.
 const DRESSING = /^(?:'|=?"|(?:US|R)?[$€£¥₹\u0080]|USD|EUR)\s*|\s*(?:["$€£¥₹\u0080]|USD|EUR)$/g;
@@ -15,8 +17,8 @@ export function isMissing(cell: string | undefined): boolean {
 
 /** Reads a number that may have a currency sign and thousands marks. NaN if it is anything else. */
 export function readNumber(cell: string, mark: DecimalMark): number {
-  const plain = mark === '.' ? cell : cell.includes('.') ? '' : cell.replace(',', '.');
-  return Number(PLAIN.test(plain) ? plain : undressed(cell, mark));
+  if (!BARE[mark].test(cell)) return Number(undressed(cell, mark));
+  return Number(mark === '.' ? cell : cell.replace('.', '').replace(',', '.'));
 }
 
 export function isNumber(cell: string | undefined): boolean {

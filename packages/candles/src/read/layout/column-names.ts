@@ -4,28 +4,28 @@ import { fold } from '../cells/words.js';
 export type Meaning = keyof typeof WORDS;
 
 // English, German, French, Spanish, Portuguese, Italian, Dutch, Polish, Swedish, Turkish, Indonesian, Russian,
-// Chinese, Japanese and Korean, as `fold` leaves them.
+// Vietnamese, Chinese, Japanese and Korean, as `fold` leaves them.
 const WORDS = {
   open:
     'open o opening first eroffnung eroffnungskurs eroffn erster ouverture ouv apertura abertura openingskoers ' +
-    'otwarcie oppning acilis pembukaan buka открытие открытия откр 开盘 开盘价 開盤 開盤價 開市 始値 시가',
+    'otwarcie oppning acilis pembukaan buka mo открытие открытия откр 开盘 开盘价 開盤 開盤價 開市 始値 시가',
   high:
     'high h hi highest max maximum hoch hochst hochstkurs tageshoch haut maximo maxima alto alta massimo hoog hoogste ' +
-    'najwyzszy maks hogst hogsta yuksek tertinggi максимум макс максимальная 高 最高 最高价 最高價 高値 고가',
+    'najwyzszy maks hogst hogsta yuksek tertinggi cao максимум макс максимальная 高 最高 最高价 最高價 高値 고가',
   low:
     'low l lo lowest min minimum tief tiefst tiefstkurs tagestief bas minimo minima bajo baixa laag laagste ' +
-    'najnizszy lagst lagsta dusuk terendah минимум мин минимальная 低 最低 最低价 最低價 安値 저가',
+    'najnizszy lagst lagsta dusuk terendah thap минимум мин минимальная 低 最低 最低价 最低價 安値 저가',
   close:
     'close c closing schluss schlusskurs schluß schlußkurs cloture fermeture cierre fechamento fecho chiusura slot ' +
     'slotkoers zamkniecie stangning kapanis penutupan tutup закрытие закрытия закр 收盘 收盘价 收盤 收盤價 收市 終値 종가',
-  last: 'last latest settle settlement zuletzt letzter dernier ultimo laatste ostatnio senaste simdi son terakhir',
+  last: 'last latest settle settlement zuletzt letzter dernier ultimo laatste ostatnio senaste simdi son terakhir cuoi',
   price: 'price prices px kurs preis prix cours precio preco prezzo koers cena fiyat harga цена',
   volume:
-    'volume vol v volumen volumi volum wolumen volym hacim hac tickvol tickvolume tickqty totalvolume объем ' +
+    'volume vol v volumen volumi volum wolumen volym hacim hac kl tickvol tickvolume tickqty totalvolume объем ' +
     '成交量 交易量 出来高 거래량',
   date:
     'date datetime timestamp dt t ts dtyyyymmdd yyyymmdd unix epoch datum zeitstempel zeitpunkt fecha data horodatage ' +
-    'tarih tanggal дата 日期 日付 日付け 日時 날짜 일자',
+    'start begin tarih tanggal ngay дата 日期 日付 日付け 日時 날짜 일자',
   time: 'time zeit uhrzeit heure temps hora tiempo horario ora orario tijd czas godzina tid saat zaman waktu время 时间 時間 時刻 시간',
   hour: 'hour',
   minute: 'minute',
@@ -33,7 +33,7 @@ const WORDS = {
   month: 'month',
   day: 'day',
 };
-const IDLE_WORDS = ['de', 'di', 'du', 'plus', 'en', 'usd'];
+const IDLE_WORDS = ['de', 'di', 'du', 'plus', 'lan', 'en', 'usd'];
 
 export interface ColumnName {
   meanings: Meaning[];

@@ -1,13 +1,13 @@
-import { findClock } from '../../clock.js';
 import { CandleFileError, quote } from '../../file-error.js';
 import { isMissing, isNumber, voteOnMark, type DecimalMark } from '../cells/numbers.js';
 import { isTimeOfDay } from '../cells/stamps.js';
 import type { Source } from '../source.js';
 import { readColumnName } from './column-names.js';
+import { zoneInTitles } from './named-zone.js';
 import { missingPrices, preference, PRICES, priceSets, volumeColumn } from './price-columns.js';
 import { commonest, filledWidth, isBlank, mayBeCandle } from './row-shapes.js';
 import { findTable, type Table } from './table.js';
-import { findTimeColumns, zoneIn, type TimeColumns } from './time-columns.js';
+import { findTimeColumns, type TimeColumns } from './time-columns.js';
 
 /** All that must be known to read a file's rows. */
 export interface Layout extends Table, ColumnChoice {
@@ -128,11 +128,4 @@ function chooseMark(source: Source, table: Table, sample: string[][], prices: nu
     `Read the mark in prices such as ${quote(example)} as a decimal mark, not a thousands mark.`,
   );
   return example.includes('.') ? '.' : ',';
-}
-
-function zoneInTitles(titles: string[][]): string | undefined {
-  const named = /time ?zone[\s:=]+(\S.*)/i
-    .exec(titles.map((cells) => cells.join(' ')).join('\n'))?.[1]
-    .trim();
-  return named && (zoneIn(named) ?? (findClock(named) && named));
 }

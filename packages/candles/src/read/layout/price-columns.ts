@@ -46,7 +46,7 @@ export function volumeColumn(
 ): number | undefined {
   const rank = (i: number): number => {
     const empty = sample.every((cells) => readVolume(cells[i] ?? '', '.') === 0);
-    const own = names[i].qualifier === qualifier || names[i].qualifier === '';
+    const own = [qualifier, ''].includes(names[i].qualifier) && !/\busd\b/i.test(header[i]);
     return (empty ? 3 : 0) + (/tick/i.test(header[i]) ? 0 : own ? 1 : 2);
   };
   const isDerived = (name: ColumnName): boolean =>

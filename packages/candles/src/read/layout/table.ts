@@ -20,7 +20,7 @@ export interface Table {
   bodyAt: number;
 }
 
-const MAX_TITLE_LINES = 200;
+const MAX_TITLE_LINES = 100;
 const SAMPLE_LINES = 1500;
 const EXPECTED =
   'Give a CSV file with the columns time, open, high, low, close and, if there is one, volume.';
@@ -47,14 +47,17 @@ export async function findTable(source: Source): Promise<Table> {
     );
 
   const tables: Table[] = [];
-  for (const separator of SEPARATORS) {
-    for (const { encoding, lines } of readings) {
-      const table = { encoding, separator, ...locate(splitCells(lines, separator)) };
-      if (table.headerAt >= 0) return table;
-      tables.push(table);
-    }
-    const headless = tables[tables.length - readings.length];
-    if (headless.bodyAt >= 0 && !nearHeader(headless)) return headless;
+  for (const separator of SEPARATORS.filter((candidate) => text.includes(candidate))) {
+    const tableOf = ({ encoding, lines }: (typeof readings)[number], count?: number): Table => ({
+      encoding,
+      separator,
+      ...locate(splitCells(lines.slice(0, count), separator)),
+    });
+    const tops = readings.map((reading) => tableOf(reading, MAX_TITLE_LINES));
+    const headed = tops.findIndex(({ headerAt }) => headerAt >= 0);
+    if (headed >= 0) return tableOf(readings[headed]);
+    if (tops[0].bodyAt >= 0 && !nearHeader(tops[0])) return tableOf(readings[0]);
+    tables.push(...tops);
   }
   throw explainNoTable(source.path, tables, text);
 }
