@@ -13,3 +13,15 @@ export { solveBoxQp, solveSimplexQp, type SimplexQpOptions } from './quadratic/s
 export { solveElasticNet, type ElasticNetOptions } from './regression/elastic-net.js';
 export { solveIsotonic, type IsotonicOptions } from './regression/isotonic.js';
 export { solveTrustRegion, type TrustRegionOptions } from './trust-region/solve-trust-region.js';
+export {
+  findMaxGlobal,
+  findMinGlobal,
+  type GlobalOptimum,
+  type GlobalOptions,
+  type SearchedFunction,
+} from './global/find-global.js';
+export { GlobalSearch, type GlobalSearchOptions } from './global/global-search.js';
+export type { GlobalLimits, GlobalObjective, GlobalProgress, GlobalStopReason } from './global/run-trials.js';
+export type { Variables } from './global/space.js';
+export type { GlobalSearchState } from './global/state.js';
+export type { DoneTrial, Evaluation, Goal, SearchSpace, Trial } from './global/trial.js';

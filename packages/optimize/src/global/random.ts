@@ -1,0 +1,44 @@
+/** A stream of random numbers fixed by a seed and a stream number, so that no generator state needs saving. */
+export class Random {
+  #counter = 0;
+  readonly #key: number;
+  readonly #salt: number;
+
+  constructor(seed: number, stream: number) {
+    this.#key = scramble(scramble(scramble(Math.floor(seed / 2 ** 32)) ^ seed) + stream);
+    this.#salt = scramble(scramble(stream) - seed);
+  }
+
+  /** In (0, 1). */
+  uniform(): number {
+    return ((scramble(scramble(this.#key + this.#counter++) ^ this.#salt) >>> 0) + 0.5) / 2 ** 32;
+  }
+
+  between(low: number, high: number): number {
+    return low + (high - low) * this.uniform();
+  }
+
+  /** A whole number from 0 to `count - 1`. */
+  index(count: number): number {
+    return Math.floor(count * this.uniform());
+  }
+
+  /** Bell-shaped with mean 0 and variance 1, and much cheaper than a true normal variate. */
+  bell(): number {
+    return 2 * (this.uniform() + this.uniform() + this.uniform()) - 3;
+  }
+
+  /** A point of the unit cube. */
+  point(dimension: number): Float64Array {
+    const point = new Float64Array(dimension);
+    for (let i = 0; i < dimension; i++) point[i] = this.uniform();
+    return point;
+  }
+}
+
+/** A one-to-one mixing of 32 bits, by shifts and odd multipliers. */
+function scramble(value: number): number {
+  const once = Math.imul(value ^ (value >>> 16), 0x7feb352d);
+  const twice = Math.imul(once ^ (once >>> 15), 0x846ca68b);
+  return twice ^ (twice >>> 16);
+}

@@ -1,0 +1,100 @@
+import { addOuter } from '../../algebra/symmetric.js';
+import { dot } from '../../algebra/vector.js';
+import type { Quadratic } from '../../trust-region/quadratic.js';
+import type { Shape } from './shape.js';
+
+/**
+ * The covariance of f(a) - f(0) and f(b) - f(0). Differences need no unknown mean, and keep their digits when
+ * the length is long. It is a polynomial part plus γ(a) + γ(b) - γ(a - b), with the rational quadratic
+ * variogram γ = 1 - (1 + s/α)^-α of the squared distance s in lengths.
+ */
+export class Kernel {
+  readonly #bowl: number;
+  readonly #quadratic: number;
+  /** α is 2 to this power, so that raising to α takes only squarings. */
+  readonly #squarings: number;
+  readonly #rate: number;
+  readonly #sill: number;
+  readonly #axisRate: number;
+  readonly #axisSill: number;
+  readonly #weights: Float64Array;
+
+  /** `stretches` are the logs of a factor on each coordinate, for the variogram alone. */
+  constructor(shape: Shape, stretches: ArrayLike<number>) {
+    this.#bowl = Math.exp(shape.bowl);
+    this.#quadratic = Math.exp(shape.quadratic ?? -Infinity);
+    this.#squarings = Math.round(shape.smoothness);
+    this.#rate = Math.exp(-2 * shape.length) / 2 ** (this.#squarings - 1);
+    this.#sill = 1 / rise(this.#rate, this.#squarings);
+    this.#axisRate = Math.exp(-2 * (shape.additiveLength ?? 0));
+    this.#axisSill = Math.exp(shape.additive ?? -Infinity) / rise(this.#axisRate, 1) / stretches.length;
+    this.#weights = Float64Array.from(stretches, (stretch) => Math.exp(2 * stretch));
+  }
+
+  variogram(a: Float64Array, b: Float64Array): number {
+    const weights = this.#weights;
+    const axisRate = this.#axisRate;
+    const additive = this.#axisSill > 0;
+    let squares = 0;
+    let alongAxes = 0;
+    for (let i = 0; i < a.length; i++) {
+      const square = weights[i] * (a[i] - b[i]) * (a[i] - b[i]);
+      squares += square;
+      if (additive) alongAxes += rise(axisRate * square, 1);
+    }
+    return this.#sill * rise(this.#rate * squares, this.#squarings) + this.#axisSill * alongAxes;
+  }
+
+  /** `squares` is |a|²|b|². */
+  polynomial(a: Float64Array, b: Float64Array, squares: number): number {
+    if (this.#quadratic === 0) return this.#bowl * squares;
+    const product = dot(a, b);
+    return this.#bowl * squares + this.#quadratic * product * (1 + product);
+  }
+
+  /** The derivatives at `at` of Σ factors[i] · covariance(at, points[i]). Requires no additive part. */
+  expand(at: Float64Array, points: readonly Float64Array[], factors: Float64Array): Quadratic {
+    const n = at.length;
+    const alpha = 2 ** this.#squarings;
+    const gradient = new Float64Array(n);
+    const hessian = new Float64Array(n * n);
+    const pull = new Float64Array(n);
+    let slopes = 0;
+    const addVariogram = (point: Float64Array, factor: number): void => {
+      let squares = 0;
+      for (let i = 0; i < n; i++) {
+        pull[i] = this.#weights[i] * (at[i] - point[i]);
+        squares += pull[i] * (at[i] - point[i]);
+      }
+      const decay = this.#rate / (1 + this.#rate * squares);
+      const slope =
+        2 * alpha * factor * this.#sill * decay * (1 - rise(this.#rate * squares, this.#squarings));
+      for (let i = 0; i < n; i++) gradient[i] += slope * pull[i];
+      slopes += slope;
+      addOuter(hessian, -2 * (alpha + 1) * slope * decay, pull);
+    };
+    let total = 0;
+    let curvature = 0;
+    points.forEach((point, k) => {
+      addVariogram(point, -factors[k]);
+      total += factors[k];
+      curvature += 2 * this.#bowl * factors[k] * dot(point, point);
+      const slope = this.#quadratic * factors[k] * (1 + 2 * dot(at, point));
+      for (let i = 0; i < n; i++) gradient[i] += slope * point[i];
+      addOuter(hessian, 2 * this.#quadratic * factors[k], point);
+    });
+    addVariogram(new Float64Array(n), total);
+    for (let i = 0; i < n; i++) {
+      gradient[i] += curvature * at[i];
+      hessian[i * n + i] += slopes * this.#weights[i] + curvature;
+    }
+    return { gradient, hessian };
+  }
+}
+
+/** 1 - (1 + s)^-α, without cancellation when s is small. */
+function rise(s: number, squarings: number): number {
+  let excess = s;
+  for (let i = 0; i < squarings; i++) excess *= 2 + excess;
+  return excess / (1 + excess);
+}
