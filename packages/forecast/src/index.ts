@@ -40,3 +40,18 @@ export {
   type TrainOptions,
 } from './training/options.js';
 export { trainForecaster } from './training/train-forecaster.js';
+export {
+  checkResumable,
+  readCheckpoint,
+  writeCheckpoint,
+  type TuningCheckpoint,
+} from './tuning/checkpoint.js';
+export { planTuning, type TuningPlan, type TuningPlanOptions } from './tuning/plan.js';
+export type { SettingRange, TuningRanges } from './tuning/ranges.js';
+export {
+  tuneSettings,
+  type TuneOptions,
+  type TuningProgress,
+  type TuningResult,
+  type TuningTrial,
+} from './tuning/tune.js';

@@ -12,7 +12,7 @@ const checksumOf = (text: string): string =>
   createHash('sha256').update(text.replace(CHECKSUM, '"sha256":""')).digest('hex');
 
 /** One line of JSON that opens with its kind, its version and the SHA-256 of the line with that field left empty. */
-export function seal(kind: FileKind, content: object): string {
+export function seal(kind: FileKind | 'checkpoint', content: object): string {
   const text = JSON.stringify({
     format: `golddigger-${kind}`,
     version: FORMAT_VERSION,

@@ -1,0 +1,63 @@
+import { checkTimeZone } from '@golddigger/candles';
+import { addCsvFlags, integerFlag, numberFlag, parsedFlag, type CsvFlags } from '@golddigger/cli';
+import { MAX_HORIZON, type SettingRange } from '@golddigger/forecast';
+import type { Command } from 'commander';
+
+export interface Flags extends CsvFlags {
+  maxCalls?: number;
+  tuningSamples: number;
+  folds: number;
+  cRange: SettingRange | 'auto';
+  epsilonRange: SettingRange | 'auto';
+  gammaRange: SettingRange | 'auto';
+  horizon?: number;
+  progressSeconds: number;
+  seed: number;
+  threads?: number;
+  resume?: boolean;
+}
+
+function parseRange(text: string): SettingRange | 'auto' {
+  if (/^auto$/i.test(text)) return 'auto';
+  const ends = text.split(':');
+  if (ends.length !== 2) throw new Error('Give auto or MIN:MAX, as in 0.001:0.1.');
+  const [min, max] = ends.map(numberFlag({ above: 0 }));
+  if (min > max) throw new Error(`Give the smaller end first, as in ${max}:${min}.`);
+  return { min, max };
+}
+
+export function declareFlags(command: Command): void {
+  const range = parsedFlag(parseRange);
+  command
+    .argument('[data...]', 'data.csv or data.csv=output.dat (default: Models/tuner_<timeframe>.dat)')
+    .option(
+      '--max-calls <n>',
+      'trials of the global optimizer (default: 50, or as in the resumed search)',
+      integerFlag({ min: 1, max: 10_000 }),
+    )
+    .option(
+      '--tuning-samples <n>',
+      'tune on an evenly spaced subset; 0 takes all',
+      integerFlag({ min: 0 }),
+      5000,
+    )
+    .option('--folds <n>', 'cross-validation folds, forward in time', integerFlag({ min: 2, max: 20 }), 3)
+    .option('--c-range <auto|min:max>', "auto scales with the labels' spread", range, 'auto')
+    .option('--epsilon-range <auto|min:max>', "auto follows the labels' distribution", range, 'auto')
+    .option('--gamma-range <auto|min:max>', 'auto follows the distances between samples', range, 'auto')
+    .option(
+      '--horizon <n>',
+      'candles to look ahead (default: 6 up to m15, 4 above)',
+      integerFlag({ min: 1, max: MAX_HORIZON }),
+    )
+    .option(
+      '--progress-seconds <n>',
+      'interval of progress lines off a terminal; 0 prints none',
+      numberFlag({ min: 0 }),
+      600,
+    )
+    .option('--seed <n>', 'another seed gives another search', integerFlag(), 0)
+    .option('--threads <n>', 'cores to use; the result is the same (default: all)', integerFlag({ min: 1 }))
+    .option('--resume', 'continue an interrupted search of the same data and flags');
+  addCsvFlags(command, checkTimeZone);
+}

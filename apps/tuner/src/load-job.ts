@@ -1,0 +1,70 @@
+import { existsSync } from 'node:fs';
+import { readCandles, type Timeframe } from '@golddigger/candles';
+import { prepareOutput, type DataArgument, type Session } from '@golddigger/cli';
+import {
+  checkResumable,
+  dataOrigin,
+  defaultTuningPath,
+  planTuning,
+  readCheckpoint,
+  type DataOrigin,
+  type TuningCheckpoint,
+  type TuningPlan,
+} from '@golddigger/forecast';
+import type { Flags } from './flags.js';
+
+/** One search to run, with everything read and checked. */
+export interface Job {
+  data: string;
+  output: string;
+  checkpointPath: string;
+  timeframe: Timeframe;
+  origin: DataOrigin;
+  plan: TuningPlan;
+  resume?: TuningCheckpoint;
+}
+
+export async function loadJob(request: DataArgument, flags: Flags, session: Session): Promise<Job> {
+  const { data } = request;
+  const { timeZone, dateOrder, horizon, folds, tuningSamples: maxSamples } = flags;
+  const { candles, timeframe, notes } = await readCandles(data, {
+    timeZone,
+    dateOrder,
+    signal: session.signal,
+  });
+  for (const note of notes) session.warn(`${data}: ${note}`);
+
+  const [c, epsilon, gamma] = [flags.cRange, flags.epsilonRange, flags.gammaRange].map((range) =>
+    range === 'auto' ? undefined : range,
+  );
+  const plan = planTuning(candles, { timeframe, horizon, maxSamples, folds, ranges: { c, epsilon, gamma } });
+
+  const output = request.output ?? defaultTuningPath(timeframe);
+  const checkpointPath = `${output}.checkpoint`;
+  prepareOutput(output);
+  prepareOutput(checkpointPath);
+  const resume = await checkpointToResume(checkpointPath, plan, flags, session);
+  return { data, output, checkpointPath, timeframe, origin: dataOrigin(data), plan, resume };
+}
+
+async function checkpointToResume(
+  path: string,
+  plan: TuningPlan,
+  flags: Flags,
+  session: Session,
+): Promise<TuningCheckpoint | undefined> {
+  const found = existsSync(path);
+  if (found && !flags.resume)
+    session.warn(`Starting over; ${path} holds an interrupted search that --resume would continue.`);
+  if (!found && flags.resume)
+    session.warn(`There is no ${path} to resume, so the search starts from the beginning.`);
+  if (!found || !flags.resume) return undefined;
+  try {
+    const checkpoint = await readCheckpoint(path);
+    checkResumable(checkpoint, plan, flags);
+    return checkpoint;
+  } catch (cause) {
+    const cure = `Resume with the data and flags that made ${path}, or drop --resume to start over.`;
+    throw new Error(`${(cause as Error).message} ${cure}`, { cause });
+  }
+}
