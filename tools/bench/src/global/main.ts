@@ -1,0 +1,61 @@
+// Counts the test problems that findMinGlobal and dlib's global search solve within 50, 100 and 200 calls.
+import { Command, Option } from 'commander';
+import { classicProblems } from './classic-problems.js';
+import { dlibSearcher, ours, type Searcher } from './searchers.js';
+import { BUDGETS, tally, total, type Tally } from './tally.js';
+import { variedProblems } from './varied-problems.js';
+
+const sets = { classic: classicProblems, varied: variedProblems };
+const command = new Command('global')
+  .description("Runs findMinGlobal beside dlib's global search on test functions with known minima.")
+  .addOption(new Option('--set <name>', 'only one set of functions').choices(Object.keys(sets)))
+  .option('--seeds <n>', 'runs of each function', Number, 20)
+  .option('--quick', 'two runs of each function')
+  .option('--no-dlib', 'skip dlib')
+  .parse();
+const flags = command.opts<{ set?: string; seeds: number; quick?: boolean; dlib: boolean }>();
+const seeds = flags.quick ? 2 : flags.seeds;
+if (!Number.isInteger(seeds) || seeds < 1) command.error('error: --seeds takes a whole number from 1.');
+
+const searchers = new Map<string, Searcher>([['Golddigger', ours]]);
+try {
+  if (flags.dlib) searchers.set('dlib', dlibSearcher());
+} catch (error) {
+  console.log(`Skipped dlib: ${(error as Error).message.split('\n')[0]}`);
+}
+
+const printRow = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
+const cellsOf = ({ solved, seconds, calls }: Tally): string[] => [
+  solved.join(' / '),
+  ((1000 * seconds) / calls).toFixed(2),
+];
+
+for (const [name, problemsFor] of Object.entries(sets)) {
+  if (flags.set && flags.set !== name) continue;
+  const bySeed = Array.from({ length: seeds }, (_, i) => problemsFor(i + 1));
+  console.log(`\nThe ${name} set: runs solved within ${BUDGETS.join(' / ')} calls, seeds 1 to ${seeds}\n`);
+  const header = [
+    'Function, variables',
+    ...[...searchers.keys()].flatMap((searcher) => [searcher, 'ms per call']),
+  ];
+  printRow(header);
+  printRow(header.map(() => '---'));
+
+  const rows: Tally[][] = [];
+  for (const [index, problem] of bySeed[0].entries()) {
+    const row: Tally[] = [];
+    for (const search of searchers.values())
+      row.push(
+        await tally(
+          search,
+          bySeed.map((problems) => problems[index]),
+        ),
+      );
+    printRow([problem.name, ...row.flatMap(cellsOf)]);
+    rows.push(row);
+  }
+  printRow([
+    `**Of ${seeds * rows.length}**`,
+    ...rows[0].flatMap((_, i) => cellsOf(total(rows.map((row) => row[i])))),
+  ]);
+}
