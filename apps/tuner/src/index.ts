@@ -1,7 +1,7 @@
 import { parseDataArguments, refuseClashes, runApp, runJobs, type Session } from '@golddigger/cli';
 import manifest from '../package.json' with { type: 'json' };
 import { declareFlags, type Flags } from './flags.js';
-import { loadJob } from './load-job.js';
+import { loadJob, type Job } from './load-job.js';
 import { tuneJob } from './tune-job.js';
 
 const examples = [
@@ -18,7 +18,7 @@ async function main(flags: Flags, session: Session, operands: string[]): Promise
   const outputs = jobs.flatMap(({ output, checkpointPath }) => [output, checkpointPath]);
   refuseClashes({ inputs: requests.map(label), outputs });
   // One search keeps every core busy, so the jobs take turns.
-  await runJobs(session, jobs, { label }, (job) => tuneJob(job, flags, session));
+  await runJobs(session, jobs, { label }, (job: Job) => tuneJob(job, flags, session));
 }
 
 /** Runs the tuner on command-line arguments, and resolves to its exit code. */
