@@ -6,6 +6,7 @@ import {
   type DateOrder,
   type Timeframe,
 } from '@golddigger/candles';
+import { setImmediate } from 'node:timers/promises';
 import { readRolling, rollingPath } from '../rolling-file.js';
 import { showTime } from '../time.js';
 import { closedWindow, type TimeWindow } from '../window.js';
@@ -62,6 +63,8 @@ export async function prepareImport(path: string, options: ImportOptions): Promi
 
   const fills: PreparedImport['fills'] = [];
   for (const to of timeframes.filter((timeframe) => !tooShort.includes(timeframe))) {
+    await setImmediate();
+    signal?.throwIfAborted();
     const wanted = closedWindow(window, to, now);
     const { candles, partial } = wholeCandles(source.candles.between(wanted.from, wanted.to), {
       instrument,

@@ -1,6 +1,6 @@
 import {
   candleStart,
-  CandleSeries,
+  type CandleSeries,
   findHoles,
   marketHours,
   resample,
@@ -12,6 +12,14 @@ import { MINUTE } from '../time.js';
 
 /** Vendors write no m1 or m5 candle when nothing trades, and brokers open a few minutes late. */
 const quietSpell = 10 * MINUTE;
+
+/** Halving keeps the series in columns; millions of row objects would stall the process for seconds. */
+function without(candles: CandleSeries, times: number[]): CandleSeries {
+  if (times.length === 0) return candles;
+  const middle = times.length >> 1;
+  const before = without(candles.between(-Infinity, times[middle]), times.slice(0, middle));
+  return before.merge(without(candles.between(times[middle] + 1, Infinity), times.slice(middle + 1)));
+}
 
 export interface WholeCandles {
   candles: CandleSeries;
@@ -42,6 +50,6 @@ export function wholeCandles(
     if (hole.missing * step <= quietSpell) continue;
     for (const time of joined.between(candleStart(hole.from, to), hole.to).timestamp) partial.add(time);
   }
-  const whole = [...joined].filter(({ timestamp }) => !partial.has(timestamp));
-  return { candles: CandleSeries.from(whole), partial: [...partial].sort((a, b) => a - b) };
+  const starts = [...partial].sort((a, b) => a - b);
+  return { candles: without(joined, starts), partial: starts };
 }
