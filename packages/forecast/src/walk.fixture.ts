@@ -17,7 +17,14 @@ export function walk({ count, seed = 1, pull = () => 0, wick = () => 0 }) {
     for (let step = 0; step < 4; step++) path.push((level += mean / 4 + normal() / 2));
     move = level - path[0];
     const [high, low] = [Math.max(...path), Math.min(...path) - wick(hour)];
-    return { timestamp, open: price(path[0]), high: price(high), low: price(low), close: price(level), volume: 1 };
+    return {
+      timestamp,
+      open: price(path[0]),
+      high: price(high),
+      low: price(low),
+      close: price(level),
+      volume: 1,
+    };
   });
   return CandleSeries.from(rows);
 }

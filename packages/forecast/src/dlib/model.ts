@@ -3,7 +3,7 @@ import { FEATURE_COUNT } from '../samples/features.js';
 import { DlibFormatError, NumberReader } from './number-reader.js';
 import { NumberWriter } from './number-writer.js';
 
-// The file is dlib's normalized_function over an RBF decision_function: the coefficients, b (minus our bias),
+// The file is dlib's RBF decision_function, then its vector_normalizer: the coefficients, b (minus our bias),
 // gamma, the support vectors, the means, the reciprocal deviations, and an unused matrix, which is empty.
 
 export function encodeDlibModel(parts: RegressorParts): Uint8Array {
@@ -61,7 +61,10 @@ function checkPlausible({ coefficients, bias, gamma, supportVectors, means, scal
   );
   const sum = coefficients.reduce((total, value) => total + value, 0);
   const size = coefficients.reduce((total, value) => total + Math.abs(value), 0);
-  ensure(size < 1e15 && Math.abs(sum) <= 1e-6 * size, 'its coefficients do not sum to zero');
+  ensure(size < 1e15, 'a coefficient is impossibly large');
+  // Equal sizes mark an SVR's bound C. Its coefficients sum to zero; those of dlib's other trainers need not.
+  const bounded = new Set(coefficients.map(Math.abs)).size < coefficients.length - 1;
+  ensure(!bounded || Math.abs(sum) <= 1e-6 * size, 'its coefficients do not sum to zero');
 }
 
 function ensure(condition: boolean, problem: string): void {

@@ -46,6 +46,7 @@ export class NumberReader {
     const start = this.#offset;
     const mantissa = this.integer();
     const exponent = this.integer();
+    if (!Number.isSafeInteger(mantissa)) throw new DlibFormatError(`the number at byte ${start} is too long`);
     const value = mantissa * 2 ** exponent;
     if (exponent >= FIRST_SPECIAL_EXPONENT || !Number.isFinite(value))
       throw new DlibFormatError(`the number at byte ${start} is not finite`);

@@ -47,9 +47,9 @@ function fromStored({ direction, range, ...facts }: StoredModel): ForecastModel 
 }
 
 function fromDlib(parts: RegressorParts, path: string, wanted?: Timeframe): ForecastModel {
-  const hourIsConstant =
-    parts.scales[FIRST_CLOCK_FEATURE] === 0 && parts.scales[FIRST_CLOCK_FEATURE + 1] === 0;
-  const known = hourIsConstant ? 'd1' : timeframeInName(path);
+  const [hourSine, hourCosine, daySine] = parts.scales.slice(FIRST_CLOCK_FEATURE);
+  const daily = hourSine === 0 && hourCosine === 0 && daySine !== 0;
+  const known = daily ? 'd1' : timeframeInName(path);
   const timeframe = known ?? wanted ?? 'm15';
   return assembleModel({
     timeframe,
