@@ -12,6 +12,11 @@ export interface Flags extends CsvFlags, Partial<SvrSettings> {
   format: ModelFormat;
 }
 
+function parseMaxSamples(text: string): number {
+  const count = integerFlag({ min: 0 })(text);
+  return count === 0 ? 0 : integerFlag({ min: 2 })(text);
+}
+
 export function declareFlags(command: Command): void {
   const positive = numberFlag({ above: 0 });
   command
@@ -33,7 +38,7 @@ export function declareFlags(command: Command): void {
     .option(
       '--max-samples <n>',
       `fit on an evenly spaced subset; 0 takes all, up to ${MAX_SAMPLES.toLocaleString('en-US')}`,
-      integerFlag({ min: 0 }),
+      parseMaxSamples,
     )
     .option('--threads <n>', 'cores to use (default: all)', integerFlag({ min: 1 }))
     .option('--no-holdout', 'skip the held-out test; the model gets no record and no range levels')

@@ -7,7 +7,8 @@ import { expect, onTestFinished, test } from 'vitest';
 async function sandbox(files = { 'h1.csv': { count: 300, timeframe: 'h1' } }) {
   const box = appSandbox();
   onTestFinished(box.remove);
-  for (const [name, options] of Object.entries(files)) await writeCandles(box.path(name), syntheticCandles(options));
+  for (const [name, options] of Object.entries(files))
+    await writeCandles(box.path(name), syntheticCandles(options));
   return box;
 }
 
@@ -58,9 +59,14 @@ test('jobs that fail lose neither the others nor their own old files', async () 
   const { code, stderr, json } = await box.run('trainer', [...jobs, '--json', '--no-holdout']);
   expect(code).toBe(1);
   expect(stderr.match(/^error: .*/gm)).toEqual(
-    [/missing\.csv/, /empty\.csv/, /short\.csv: Too few candles/].map((cause) => expect.stringMatching(cause)),
+    [/missing\.csv/, /empty\.csv/, /short\.csv: Too few candles/].map((cause) =>
+      expect.stringMatching(cause),
+    ),
   );
-  expect(json().map(({ samples, record }) => [samples, record])).toEqual([[146, undefined], [146, undefined]]);
+  expect(json().map(({ samples, record }) => [samples, record])).toEqual([
+    [146, undefined],
+    [146, undefined],
+  ]);
   expect(box.read('old.dat')).toBe('old');
   expect((await readModel(box.path('made-up.dat'))).synthetic).toBe(true);
 });
