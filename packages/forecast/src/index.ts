@@ -8,6 +8,7 @@ export { defaultSettings, labelScale, type SvrSettings } from './samples/setting
 export { followModel, type FollowedModel } from './files/follow-model.js';
 export { readModel, type ReadModelOptions } from './files/read-model.js';
 export { writeModel, type ModelFormat, type WriteModelOptions } from './files/write-model.js';
+export { writeWhole } from './files/write-whole.js';
 export { describeForecast } from './forecasting/describe-forecast.js';
 export { forecastToJSON, type ForecastJSON } from './forecasting/forecast-json.js';
 export {

@@ -1,0 +1,56 @@
+/** Stands for a figure that does not exist, such as the win rate of no trades. */
+const NONE = 'n/a';
+
+function decimal(value: number | null | undefined, decimals: number, signed: boolean): string {
+  if (value == null) return NONE;
+  return value.toLocaleString('en-US', {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+    signDisplay: signed ? 'exceptZero' : 'negative',
+  });
+}
+
+export function counted(count: number): string {
+  return decimal(count, 0, false);
+}
+
+export function plural(count: number, noun: string): string {
+  return `${counted(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function ratio(value: number | null | undefined): string {
+  return decimal(value, 2, false);
+}
+
+export function percent(share: number | null | undefined): string {
+  return share == null ? NONE : `${decimal(100 * share, 1, false)}%`;
+}
+
+export function signedPercent(share: number | undefined): string {
+  return share === undefined ? NONE : `${decimal(100 * share, 2, true)}%`;
+}
+
+export function chance(pValue: number): string {
+  return pValue < 0.001 ? 'p < 0.001' : `p = ${pValue.toFixed(3)}`;
+}
+
+export function utcDay(time: number): string {
+  return new Date(time).toISOString().slice(0, 10);
+}
+
+/** How amounts in price units are written. */
+export interface Money {
+  decimals: number;
+  plain(amount: number): string;
+  signed(amount: number): string;
+}
+
+/** With the decimals that give the last close six digits: two for gold, five for the euro. */
+export function moneyOf({ close }: { close: Readonly<Float64Array> }): Money {
+  const decimals = Math.min(12, Math.max(2, 5 - Math.floor(Math.log10(close[close.length - 1]))));
+  return {
+    decimals,
+    plain: (amount) => decimal(amount, decimals, false),
+    signed: (amount) => decimal(amount, decimals, true),
+  };
+}

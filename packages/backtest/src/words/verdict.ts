@@ -1,0 +1,90 @@
+import { SIGNIFICANCE_LEVEL } from '@golddigger/forecast';
+import type { Backtest } from '../backtest.js';
+import { LEVELS } from '../statistics/side-coverage.js';
+import { chance, counted, moneyOf, percent, plural, ratio, signedPercent } from './figures.js';
+
+/** A level that misses its promise by more than this is called out. */
+export const COVERAGE_SLACK = 0.02;
+
+export type Tone = 'good' | 'mixed' | 'bad';
+
+/** A question that a trader would ask, a short answer, and the figures behind it. */
+export interface Finding {
+  question: string;
+  answer: string;
+  tone: Tone;
+  evidence: string;
+}
+
+export interface Verdict {
+  headline: string;
+  tone: Tone;
+  findings: [direction: Finding, trading: Finding, range: Finding];
+}
+
+export function verdictOf(backtest: Backtest): Verdict {
+  const findings: Verdict['findings'] = [direction(backtest), trading(backtest), range(backtest)];
+  if (!backtest.record.edge)
+    return { findings, tone: 'bad', headline: 'No edge. Do not trade the buy and sell signals.' };
+  if (findings[1].tone !== 'good')
+    return {
+      findings,
+      tone: 'mixed',
+      headline: 'An edge in direction, but no proven profit after the spread.',
+    };
+  return {
+    findings,
+    tone: 'good',
+    headline: 'An edge in direction, and a profit after the spread, in this test.',
+  };
+}
+
+function direction({ record }: Backtest): Finding {
+  const { hitRate, skill, pValue } = record.direction;
+  return {
+    question: 'Does it know which way the price will go?',
+    ...(record.edge
+      ? { answer: 'Better than chance', tone: 'good' }
+      : { answer: 'No proven skill', tone: 'bad' }),
+    evidence:
+      `It had the direction right in ${percent(hitRate)} of ${plural(record.samples, 'forecast')}. ` +
+      `Its skill against always predicting no move is ${signedPercent(skill)} (${chance(pValue)}; an edge needs less than ${SIGNIFICANCE_LEVEL}).`,
+  };
+}
+
+function trading({ candles, trades, strategy, buyAndHold, random, record, spread }: Backtest): Finding {
+  const question = 'Did trading its signals pay?';
+  const money = moneyOf(candles);
+  const holding = `Buying and holding gave ${money.signed(buyAndHold.net)}`;
+  if (trades.length === 0) {
+    const evidence = `No trade was completed. A signal needs a target more than the spread, ${spread}, from the close. ${holding}.`;
+    return { question, answer: 'It never traded', tone: 'mixed', evidence };
+  }
+  const evidence =
+    `${plural(trades.length, 'trade')} of one unit gave ${money.signed(strategy.net)} after ${money.plain(strategy.spreadPaid)} in spreads` +
+    `${strategy.net > 0 ? ` (${chance(strategy.pValue)})` : ''}. ` +
+    `${holding}, and ${counted(random.runsAsGood)} of ${counted(random.runs)} runs of random signals did at least as well as the model.`;
+  if (strategy.net <= 0) return { question, answer: 'No, it lost money', tone: 'bad', evidence };
+  const proven = record.edge && strategy.pValue < SIGNIFICANCE_LEVEL;
+  return proven
+    ? { question, answer: 'Yes, by more than luck', tone: 'good', evidence }
+    : { question, answer: 'A gain that may be luck', tone: 'mixed', evidence };
+}
+
+function range({ record }: Backtest): Finding {
+  const { coverage, pinballRatio, r2, atrR2 } = record.range;
+  const misses = LEVELS.map((key) => coverage[key] - Number(key));
+  const held = LEVELS.map((key) => percent(coverage[key]));
+  const finding = (answer: string, tone: Tone): Finding => ({
+    question: 'Does it know how far the price will go?',
+    answer,
+    tone,
+    evidence:
+      `Its 50, 80 and 95% levels held ${held[0]}, ${held[1]} and ${held[2]} of the time, with ` +
+      `${percent(Math.abs(1 - pinballRatio))} ${pinballRatio < 1 ? 'less' : 'more'} error than levels from ATR (R² ${ratio(r2)} against ${ratio(atrR2)}).`,
+  });
+  if (misses.some((miss) => miss < -COVERAGE_SLACK)) return finding('Its levels were too tight', 'bad');
+  if (misses.some((miss) => miss > COVERAGE_SLACK)) return finding('Its levels were too wide', 'mixed');
+  if (pinballRatio >= 1 || r2 <= atrR2) return finding('Its levels held, but ATR did as well', 'mixed');
+  return finding('Yes, its levels held', 'good');
+}
