@@ -2,8 +2,9 @@ import { checkTimeZone } from '@golddigger/candles';
 import { addCsvFlags, integerFlag, numberFlag, type CsvFlags } from '@golddigger/cli';
 import { MAX_HORIZON, MAX_SAMPLES, type ModelFormat, type SvrSettings } from '@golddigger/forecast';
 import { Option, type Command } from 'commander';
+import { declareBacktestFlags, type BacktestFlags } from './backtest/flags.js';
 
-export interface Flags extends CsvFlags, Partial<SvrSettings> {
+export interface Flags extends CsvFlags, BacktestFlags, Partial<SvrSettings> {
   params?: string;
   horizon?: number;
   maxSamples?: number;
@@ -47,5 +48,6 @@ export function declareFlags(command: Command): void {
         .choices(['golddigger', 'dlib'])
         .default('golddigger'),
     );
+  declareBacktestFlags(command);
   addCsvFlags(command, checkTimeZone);
 }

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { parseDataArguments, refuseClashes, runApp, runJobs, type Session } from '@golddigger/cli';
 import manifest from '../package.json' with { type: 'json' };
+import { checkBacktestFlags } from './backtest/flags.js';
 import { declareFlags, type Flags } from './flags.js';
 import { loadJob, type Job } from './load-job.js';
 import { shareOfThreads } from './share-threads.js';
@@ -9,10 +10,11 @@ import { trainJob } from './train-job.js';
 async function main(flags: Flags, session: Session, operands: string[]): Promise<void> {
   const label = ({ data }: { data: string }): string => data;
   const requests = parseDataArguments(operands);
+  checkBacktestFlags(flags, requests.length, session);
   const jobs = await runJobs(session, requests, { label }, (request) => loadJob(request, flags, session));
   refuseClashes({
     inputs: [...requests.map(label), ...jobs.flatMap(({ tuningPath }) => tuningPath ?? [])],
-    outputs: jobs.map(({ output }) => output),
+    outputs: jobs.flatMap(({ output, backtest }) => [output, ...(backtest?.outputs ?? [])]),
   });
 
   const threads = flags.threads ?? availableParallelism();
@@ -30,6 +32,7 @@ export function run(args: readonly string[]): Promise<number> {
       description: manifest.description,
       examples: [
         ['', 'Train on the m15 file in Data'],
+        ['--backtest --report report.html --trades trades.csv', 'Also see how it would have traded'],
         ['Data/xauusd-h1-bid.csv Data/xauusd-d1-bid.csv=daily.dat', 'Train two models at once'],
         ['history.csv --time-zone broker --max-samples 50000', "Train on part of a broker's long export"],
         ['gold.csv=gold_digger_m15.dat --format dlib --no-holdout', 'Write a model for the C++ Golddigger'],

@@ -10,6 +10,7 @@ import {
   readTuning,
   type TrainOptions,
 } from '@golddigger/forecast';
+import { planBacktest, type BacktestPlan } from './backtest/plan.js';
 import type { Flags } from './flags.js';
 
 /** One model to train, with everything read and checked. */
@@ -20,6 +21,7 @@ export interface Job {
   /** The file behind `options.tuning`. */
   tuningPath?: string;
   options: TrainOptions & { horizon: number };
+  backtest?: BacktestPlan;
 }
 
 /** Does everything that can fail for a user's mistake, so that it fails before the long work. */
@@ -40,6 +42,7 @@ export async function loadJob({ data, output }: DataArgument, flags: Flags, sess
   }
   const settings = { c, epsilon, gamma, tolerance };
   const options = { timeframe, horizon, settings, maxSamples, holdout, ...dataOrigin(data) };
+  const backtest = planBacktest(candles, options, flags);
   checkTraining(candles, options);
 
   const allGiven = Object.values(settings).every((value) => value !== undefined);
@@ -48,6 +51,6 @@ export async function loadJob({ data, output }: DataArgument, flags: Flags, sess
   const tuning = tuningPath === undefined ? undefined : await readTuning(tuningPath, { timeframe });
 
   output ??= defaultModelPath(timeframe);
-  prepareOutput(output);
-  return { data, output, candles, tuningPath, options: { ...options, tuning } };
+  for (const path of [output, ...(backtest?.outputs ?? [])]) prepareOutput(path);
+  return { data, output, candles, tuningPath, options: { ...options, tuning }, backtest };
 }

@@ -1,5 +1,6 @@
 import type { Session } from '@golddigger/cli';
 import { modelWarnings, trainForecaster, writeModel, type ForecastModel } from '@golddigger/forecast';
+import { backtestJob } from './backtest/run.js';
 import type { Flags } from './flags.js';
 import type { Job } from './load-job.js';
 import { describeJob, describeModel, jobWarnings, modelToJSON } from './words.js';
@@ -17,7 +18,11 @@ export async function trainJob(
   await writeModel(job.output, model, { format, signal: session.signal });
 
   for (const { message } of modelWarnings(model)) session.warn(`${job.output}: ${message}`);
-  session.result(modelToJSON(job, model), describeModel(job, model));
+  if (!job.backtest) return session.result(modelToJSON(job, model), describeModel(job, model));
+
+  session.print(describeModel(job, model));
+  const { json, text } = await backtestJob(job, job.backtest, { model, threads, session });
+  session.result({ ...modelToJSON(job, model), ...json }, text);
 }
 
 async function trainWithProgress(job: Job, threads: number, session: Session): Promise<ForecastModel> {

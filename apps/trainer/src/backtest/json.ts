@@ -1,0 +1,36 @@
+import type { Backtest, Performance } from '@golddigger/backtest';
+import type { ForecastModel } from '@golddigger/forecast';
+
+const figures = ({ net, maxDrawdown, sharpe }: Performance): Performance => ({ net, maxDrawdown, sharpe });
+const iso = (time: number): string => new Date(time).toISOString();
+
+/** `record` is the walk-forward one; the model file's own moves to `heldOut`. */
+export function backtestToJSON(
+  { record, tunedOnPeriod, untuned, trades, strategy, buyAndHold, random, refits, spread }: Backtest,
+  { record: heldOut }: ForecastModel,
+  files: { report?: string; trades?: string },
+): object {
+  const { edge, direction, range, samples, span } = record;
+  const { winRate, pValue } = strategy;
+  return {
+    record: {
+      edge,
+      direction,
+      range,
+      tunedOnPeriod,
+      trades: { count: trades.length, ...figures(strategy), winRate, pValue },
+    },
+    backtest: {
+      from: iso(span.from),
+      to: iso(span.to),
+      forecasts: samples,
+      fits: refits.length,
+      spread,
+      buyAndHold: figures(buyAndHold),
+      random: { ...figures(random), runs: random.runs, runsAsGood: random.runsAsGood },
+      untuned,
+      files,
+    },
+    heldOut: heldOut && { edge: heldOut.edge, direction: heldOut.direction, range: heldOut.range },
+  };
+}
