@@ -15,7 +15,7 @@ const mayImport = {
   cli: [],
 };
 
-const tests = ['**/*.test.ts', '**/*.conformance.ts', '**/*.fixture.ts'];
+const tests = ['**/*.test.ts', '**/*.conformance.ts', '**/*.browser.ts', '**/*.fixture.ts'];
 
 function allowOnly(packages) {
   const patterns = [

@@ -1,10 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
 // Every project runs this one config from its own folder. `--mode conformance` selects the tests that need
-// the reference folder or a native peer.
+// the reference folder or a native peer, and `--mode browser` those that need Chromium.
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [mode === 'conformance' ? 'src/**/*.conformance.ts' : 'src/**/*.test.ts'],
+    include: [`src/**/*.${mode}.ts`],
     // Only a guard against hangs: no test measures speed.
     testTimeout: mode === 'conformance' ? 900_000 : 120_000,
     hookTimeout: mode === 'conformance' ? 900_000 : 120_000,

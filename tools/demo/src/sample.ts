@@ -1,0 +1,58 @@
+import { join, parse, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import {
+  readCandles,
+  syntheticCandles,
+  writeCandles,
+  type CandleSeries,
+  type Timeframe,
+} from '@golddigger/candles';
+import { prepareOutput, UsageError, type Session } from '@golddigger/cli';
+import type { Flags } from './flags.js';
+
+/** The apps mark all that they make from a file with "synthetic" in its name. */
+const SYNTHETIC_FILE = 'synthetic-m15.csv';
+const SYNTHETIC = { count: 8000, timeframe: 'm15', seed: 1 } as const;
+
+export interface Sample {
+  path: string;
+  /** What to call it. */
+  subject: string;
+  candles: CandleSeries;
+  timeframe: Timeframe;
+  /** For the outputs. Not Data or Models, where the live predictor looks. */
+  folder: string;
+}
+
+export async function prepareSample(
+  file: string | undefined,
+  flags: Flags,
+  session: Session,
+): Promise<Sample> {
+  const { timeZone, dateOrder, outputDir: folder = defaultFolder(file ?? SYNTHETIC_FILE) } = flags;
+  const { signal } = session;
+  if (file !== undefined) {
+    const { candles, timeframe } = await readCandles(file, { timeZone, dateOrder, signal });
+    return { path: file, subject: file, candles, timeframe, folder };
+  }
+
+  if (timeZone ?? dateOrder)
+    throw new UsageError(
+      '--time-zone and --date-order describe your own file. Name one: npm start -- FILE.csv',
+    );
+  const path = join(folder, SYNTHETIC_FILE);
+  const candles = syntheticCandles(SYNTHETIC);
+  prepareOutput(path);
+  await writeCandles(path, candles, { signal });
+  session.print(
+    `Wrote ${path}: synthetic candles, not a real market's. Their direction is random and the size of their moves is not.\n` +
+      'For your own candles, run: npm start -- FILE.csv',
+  );
+  return { path, subject: 'the synthetic sample', candles, timeframe: SYNTHETIC.timeframe, folder };
+}
+
+function defaultFolder(file: string): string {
+  const demos = fileURLToPath(new URL('../../../Demo', import.meta.url));
+  const name = parse(file).name.replace(/[^\p{L}\p{N}_-]+/gu, '-');
+  return relative('.', join(demos, name)) || '.';
+}
