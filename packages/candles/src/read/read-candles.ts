@@ -53,6 +53,7 @@ export async function readCandles(path: string, options: ReadOptions = {}): Prom
   const source = await openSource(path, signal);
   const file = await readRows(source, dateOrder);
   const { rows } = file;
+  await rows.pause();
   refuseImpossible(rows);
   let zone = file.zoned ? 'UTC' : await applyZone(file, timeZone);
   await putInOrder(rows);
@@ -109,4 +110,5 @@ async function putInOrder(rows: Rows): Promise<void> {
   if (order === 'mixed') notes.push('The rows were out of order, and were sorted by time.');
   await rows.pause();
   dropDuplicates(rows);
+  await rows.pause();
 }

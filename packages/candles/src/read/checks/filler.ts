@@ -22,8 +22,8 @@ export function tradesOnSaturdays(rows: Rows): boolean {
   const { times } = rows;
   let count = 0;
   for (let i = 0; i < times.length; i++) {
-    const sinceSaturday = (times[i] - 2 * DAY) % (7 * DAY);
-    if (sinceSaturday >= 12 * HOUR && sinceSaturday < DAY && !rows.isFlat(i)) count++;
+    const day = Math.floor(times[i] / DAY);
+    if (weekdayOf(day) === 6 && times[i] - day * DAY >= 12 * HOUR && !rows.isFlat(i)) count++;
   }
   return count > times.length / 50;
 }
