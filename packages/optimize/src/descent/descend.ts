@@ -24,12 +24,14 @@ export function descend(
   { directions, search, stopping }: { directions: Directions; search: Search; stopping: Stopping },
 ): Outcome {
   let point = start;
-  let improvement = Infinity;
-  let lastGain = Infinity;
+
+  // A method that is still learning the curvature takes the odd short step, so one small gain proves little.
+  const gains = new Array<number>(directions.isFresh ? 1 : 3).fill(Infinity);
   let restarting = false;
   let stride = 0;
   let boldness = 1;
   for (;;) {
+    const improvement = gains.reduce((a, b) => a + b);
     const reason = stopping.convergence(point, improvement) ?? stopping.limit(point);
     if (reason) return { point, reason };
 
@@ -44,7 +46,9 @@ export function descend(
     // A model of the curvature may have gone stale, so only steepest descent has the last word.
     restarting = !stopping.advances(point, next) || t === 0;
     if (restarting) {
-      const verdict = stopping.convergence(next, Infinity) ?? stopping.stuck(next, line.metNotFinite);
+      const verdict =
+        stopping.convergence(next, Infinity) ??
+        stopping.stuck(next, line.metNotFinite, directions.seesValleys);
       if (!usable || (directions.isFresh && isConverged(verdict))) return { point: next, reason: verdict };
     }
     const step = subtract(x, point.x);
@@ -55,9 +59,9 @@ export function descend(
     // Without positive curvature there is nothing to learn, and the next step should be bolder.
     boldness = curvature > 0 || directions.isFresh ? 1 : Math.max(4 * t, 1);
     stride = restarting ? 0 : 4 * norm(step);
-    // A step that a bound or a NaN cut short says nothing about convergence, and any one step may be unlucky.
-    const gain = restarting || t >= line.firstBend || line.metNotFinite ? Infinity : point.y - y;
-    [improvement, lastGain] = [directions.isFresh ? gain : gain + lastGain, gain];
+    // A step that a bound or a NaN cut short says nothing about convergence.
+    gains.push(restarting || t >= line.firstBend || line.metNotFinite ? Infinity : point.y - y);
+    gains.shift();
     point = next;
   }
 }

@@ -51,6 +51,12 @@ it('needs far fewer calls with the quasi-Newton variant when the residuals are l
   expect(variant.calls).toBeLessThan(plain.calls / 3);
 });
 
+it('knows an exact fit to huge data when it starts at one', () => {
+  const residuals = ([a, b]) =>
+    [1, 2, 3, 4].map((t) => 1e12 * a * Math.exp(b * t) - 3e12 * Math.exp(0.1) ** t);
+  expect(solveLeastSquares(residuals, [3, 0.1]).converged).toBe(true);
+});
+
 it('refuses residuals that change in number, and a Jacobian of the wrong shape', () => {
   expect(() => solveLeastSquares(([a]) => (a === 1 ? [a] : [a, a]), [1])).toThrow('must have length 1');
   expect(() => solveLeastSquares(([a]) => [a, a], [1], { jacobian: () => [[1, 1]] })).toThrow(

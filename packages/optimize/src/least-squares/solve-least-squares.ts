@@ -52,7 +52,9 @@ export function solveLeastSquares(
     return localOptimum(x, y, calls.count, calls.exhausted ? 'max-calls' : 'not-finite');
   const scales = (): Float64Array => problem.scales();
   const radius = norm(scales().map((scale, i) => scale * x[i])) || Math.sqrt(y);
-  const { point, reason } = iterateTrustRegion(problem, first, new Stopping(problem, first, options), {
+  // The gradient is a product of residuals and their derivatives, so a close fit makes it tiny long before x is right.
+  const stopping = new Stopping(problem, first, options, 1e-13);
+  const { point, reason } = iterateTrustRegion(problem, first, stopping, {
     radius,
     scales,
   });

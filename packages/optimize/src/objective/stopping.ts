@@ -6,10 +6,13 @@ import { projectedGradient, type Point, type Problem } from './problem.js';
 export interface StoppingOptions {
   /**
    * Stop once the Euclidean norm of the gradient is at most this, leaving out variables that it presses against
-   * a bound. Default: 1e-8, times the norm at the start if that is below 1.
+   * a bound. Default: 1e-8, or 1e-13 for least squares, times the norm at the start if that is below 1.
    */
   gradientTolerance?: number;
-  /** Stop once an iteration improves the objective by less than this. Default: go on down to rounding error. */
+  /**
+   * Stop once an iteration improves the objective by less than this; for `bfgs`, `lbfgs` and `cg`, once three
+   * together do. Default: go on down to rounding error.
+   */
   objectiveTolerance?: number;
   /** Default: 10,000. */
   maxIterations?: number;
@@ -42,8 +45,9 @@ export class Stopping {
 
   constructor(
     private readonly problem: Problem,
-    start: Point,
+    private readonly start: Point,
     private readonly options: StoppingOptions,
+    private readonly defaultTolerance = 1e-8,
   ) {
     this.lowestNorm = this.firstNorm = this.gradientNorm(start);
     this.followsGradient = Boolean(options.gradientTolerance) && !options.objectiveTolerance;
@@ -51,7 +55,10 @@ export class Stopping {
 
   /** The test of convergence that `point` passes, if any. `improvement` is that of the last full step. */
   convergence(point: Point, improvement: number): StopReason | undefined {
-    const { gradientTolerance = 1e-8 * Math.min(this.firstNorm, 1), objectiveTolerance = 0 } = this.options;
+    const {
+      gradientTolerance = this.defaultTolerance * Math.min(this.firstNorm, 1),
+      objectiveTolerance = 0,
+    } = this.options;
     if (this.gradientNorm(point) <= gradientTolerance) return 'gradient-norm';
     return Math.abs(improvement) < objectiveTolerance ? 'objective-change' : undefined;
   }
@@ -77,13 +84,16 @@ export class Stopping {
   /**
    * The verdict on a point that the method cannot improve. That is how a search ends at a minimum, once rounding
    * hides all gain; but a wrong gradient, a kink or a wall of NaN ends it so too, and leaves a large gradient.
+   * A gradient that is only small beside the first may also be the floor of a very narrow valley, so it is
+   * believed only from a method that `sawValleys`.
    */
-  stuck(point: Point, metNotFinite: boolean): StopReason {
+  stuck(point: Point, metNotFinite: boolean, sawValleys = true): StopReason {
     if (this.problem.calls.exhausted) return 'max-calls';
     const gradient = projectedGradient(point, this.problem.box);
     const elasticity = maxAbs(gradient.map((slope, i) => slope * Math.max(Math.abs(point.x[i]), 1)));
-    const flat =
-      norm(gradient) <= 1e-6 * Math.max(this.firstNorm, 1) || elasticity <= 1e-5 * Math.abs(point.y);
+    const vanished = Math.abs(point.y) <= Number.EPSILON * Math.abs(this.start.y);
+    const reference = sawValleys || vanished ? Math.max(this.firstNorm, 1) : 1;
+    const flat = norm(gradient) <= 1e-6 * reference || elasticity <= 1e-5 * Math.abs(point.y);
     if (flat && !this.followsGradient) return 'objective-change';
     return metNotFinite ? 'not-finite' : 'stalled';
   }

@@ -21,7 +21,9 @@ export function minimizeInBallAndBox(model: Quadratic, radius: number, box: Box)
   if (!convex) starts.push(new Float64Array(n), clamp(box, scaled(unbounded.step, -1)));
   let best: TrustRegionStep = { step: new Float64Array(n), value: 0, multiplier: 0 };
   for (const start of starts) {
-    const found = walkFaces(model, radius, box, start);
+    // Each face costs n³ and settles one bound, so first settle most of them by steps that cost n².
+    const closer = n < 10 ? start : descendByProjection(model, radius, box, start, n).step;
+    const found = walkFaces(model, radius, box, closer);
     if (found.value < best.value) best = found;
   }
   return best;
@@ -50,7 +52,7 @@ function walkFaces(model: Quadratic, radius: number, box: Box, start: Float64Arr
     if (released < 0) return { step, value, multiplier };
     held[released] = false;
   }
-  return descendByProjection(model, radius, box, step);
+  return descendByProjection(model, radius, box, step, 500);
 }
 
 function minimizeOnFace(

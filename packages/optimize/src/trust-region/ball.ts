@@ -22,6 +22,7 @@ export interface TrustRegionStep {
 type Solution = Omit<TrustRegionStep, 'value'>;
 
 const RADIUS_TOLERANCE = 1e-12;
+const MAX_FACTORIZATIONS = 25;
 const MAX_NEWTON_STEPS = 60;
 
 /** The global minimum of a quadratic of any curvature over the ball of `radius` around zero. */
@@ -35,22 +36,32 @@ export function minimizeInBall(model: Quadratic, radius: number): TrustRegionSte
   return { step: new Float64Array(n), value: 0, multiplier: 0 };
 }
 
-/** For a positive definite Hessian. Unlike eigenvectors, Cholesky factors stay accurate under bad scaling. */
+/**
+ * Newton's method within a shrinking interval around λ. Cholesky factors cost a fraction of what eigenvectors do,
+ * and stay accurate under bad scaling, but they fail when `H + λI` is singular at the solution, or nearly so.
+ */
 function byFactoring({ gradient, hessian }: Quadratic, radius: number): Solution | undefined {
   const downhill = scaled(gradient, -1);
+  let [least, most] = [0, norm(hessian) + norm(gradient) / radius];
   let multiplier = 0;
-  for (let iteration = 0; iteration < MAX_NEWTON_STEPS; iteration++) {
+  for (let iteration = 0; iteration < MAX_FACTORIZATIONS; iteration++) {
     const factor = cholesky(hessian, gradient.length, multiplier);
-    if (!factor) return undefined;
-    const step = solveCholesky(factor, downhill);
-    const length = norm(step);
-    if (!Number.isFinite(length)) return undefined;
-    if (multiplier === 0 && length <= radius) return { step, multiplier };
-    const excess = length / radius - 1;
-    if (Math.abs(excess) <= RADIUS_TOLERANCE) return { step: scaled(step, radius / length), multiplier };
-    // Only rounding can overshoot. It is harmless if slight; otherwise the matrix is as good as singular.
-    if (excess < 0) return excess > -1e-8 ? { step: scaled(step, radius / length), multiplier } : undefined;
-    multiplier += excess * (length / norm(solveLower(factor, step))) ** 2;
+    let next = NaN;
+    if (factor) {
+      const step = solveCholesky(factor, downhill);
+      const length = norm(step);
+      if (multiplier === 0 && length <= radius) return { step, multiplier };
+      if (length === 0) break;
+      const excess = length / radius - 1;
+      // Late on, what is left of the excess is rounding error that no further step removes.
+      if (Math.abs(excess) <= (iteration < 10 ? RADIUS_TOLERANCE : 1e-9))
+        return { step: scaled(step, radius / length), multiplier };
+      if (excess < 0) most = multiplier;
+      else least = multiplier;
+      next = multiplier + excess * (length / norm(solveLower(factor, step))) ** 2;
+    } else least = multiplier;
+    multiplier =
+      next > least && next <= most ? next : Math.max(Math.sqrt(least * most), least + (most - least) / 20);
   }
   return undefined;
 }

@@ -4,8 +4,6 @@ import { clamp, type Box } from '../input/box.js';
 import type { TrustRegionStep } from './ball.js';
 import { gradientAt, valueAt, type Quadratic } from './quadratic.js';
 
-const MAX_STEPS = 500;
-
 /**
  * Descends from a feasible step to a stationary one by spectral projected gradients (Birgin, Martínez and
  * Raydan, 2000). It is slower than solving on faces, but negative curvature cannot mislead it.
@@ -15,12 +13,13 @@ export function descendByProjection(
   radius: number,
   box: Box,
   start: Float64Array,
+  maxSteps: number,
 ): TrustRegionStep {
   let step = start;
   let multiplier = 0;
   const safeRate = 1 / (norm(model.hessian) + norm(model.gradient) / radius);
   let rate = safeRate;
-  for (let iteration = 0; iteration < MAX_STEPS && Number.isFinite(rate); iteration++) {
+  for (let iteration = 0; iteration < maxSteps && Number.isFinite(rate); iteration++) {
     const gradient = gradientAt(model, step);
     const { point, shrink } = project(addScaled(step.slice(), -rate, gradient), radius, box);
     multiplier = (1 / shrink - 1) / rate;

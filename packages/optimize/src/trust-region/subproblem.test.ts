@@ -12,7 +12,7 @@ import { gradientAt, valueAt } from './quadratic.js';
 const problems = fc
   .record({
     seed: fc.nat(),
-    n: fc.integer({ min: 1, max: 8 }),
+    n: fc.integer({ min: 1, max: 14 }),
     rank: fc.integer({ min: 0, max: 10 }),
     convex: fc.boolean(),
     pull: fc.constantFrom(0, 1e-9, 1, 1, 100),

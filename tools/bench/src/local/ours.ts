@@ -45,23 +45,22 @@ export function runOurs(
   const f = (x: number[]): number => sumOfSquares(residuals(x));
 
   function solve(): LocalOptimum {
-    const { maxCalls, objectiveTolerance, bound, initialRadius, finalRadius } = settingsFor(start);
+    const { maxCalls, bound, initialRadius, finalRadius } = settingsFor(start);
     const box = { lower: -bound, upper: bound };
     if (method === 'bobyqa') return findMinBobyqa(f, start, { ...box, initialRadius, finalRadius, maxCalls });
-    // dlib takes one test of convergence at a time, so the test of the gradient is switched off here.
-    const stopping = { objectiveTolerance, gradientTolerance: 0, maxCalls, maxIterations: maxCalls };
+    
     if (method === 'levenberg-marquardt' || method === 'quasi-newton')
       return solveLeastSquares(residuals, start, {
         method,
         jacobian: (x) => rows(counted(jacobianAt)(x)),
-        ...stopping,
+        maxCalls,
       });
     return findMin(f, start, {
       method: method.replace(/-numerical|-backtracking/, '') as FindMinOptions['method'],
       gradient: method.endsWith('-numerical') ? undefined : counted(gradientAt),
       hessian: (x) => rows(hessianAt(x)),
       ...(method.endsWith('-backtracking') ? { lineSearch: 'backtracking', ...box } : {}),
-      ...stopping,
+      maxCalls,
     });
   }
 

@@ -20,7 +20,8 @@ export type Method = (typeof METHODS)[number];
 /** What both sides are given. */
 export interface Settings {
   maxCalls: number;
-  objectiveTolerance: number;
+  /** For dlib, which has no default rule for stopping. Our methods run with theirs. */
+objectiveTolerance: number;
   /** The half-width of the box, for the methods of dlib that need one. */
   bound: number;
   initialRadius: number;
