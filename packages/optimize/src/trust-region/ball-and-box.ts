@@ -30,7 +30,13 @@ export function minimizeInBallAndBox(model: Quadratic, radius: number, box: Box)
 }
 
 /** An active-set method: holds some variables at their bounds, and solves for the rest within the ball. */
-function walkFaces(model: Quadratic, radius: number, box: Box, start: Float64Array): TrustRegionStep {
+function walkFaces(
+  model: Quadratic,
+  radius: number,
+  box: Box,
+  start: Float64Array,
+  retries = 2,
+): TrustRegionStep {
   const { lower, upper } = box;
   const held = Array.from(start, (p, i) => p === lower[i] || p === upper[i]);
   let step = start;
@@ -52,7 +58,8 @@ function walkFaces(model: Quadratic, radius: number, box: Box, start: Float64Arr
     if (released < 0) return { step, value, multiplier };
     held[released] = false;
   }
-  return descendByProjection(model, radius, box, step, 500);
+  const descended = descendByProjection(model, radius, box, step, 1000);
+  return retries > 0 ? walkFaces(model, radius, box, descended.step, retries - 1) : descended;
 }
 
 function minimizeOnFace(

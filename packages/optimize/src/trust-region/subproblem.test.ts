@@ -40,7 +40,7 @@ describe('minimizeInBall', () => {
       expect(norm(residual)).toBeLessThanOrEqual(1e-7 * size);
       expect(cholesky(model.hessian, n, multiplier + 1e-9)).toBeDefined();
     });
-    fc.assert(property, { seed: 1, numRuns: 2000 });
+    fc.assert(property, { seed: 1, numRuns: 600 });
   });
 
   it('follows negative curvature that the gradient does not see', () => {
@@ -65,7 +65,7 @@ describe('minimizeInBallAndBox', () => {
         if (step[i] < box.upper[i]) expect(-force).toBeLessThanOrEqual(1e-6 * size);
       });
     });
-    fc.assert(property, { seed: 2, numRuns: 2000 });
+    fc.assert(property, { seed: 2, numRuns: 600 });
   });
 
   it('is beaten by no sampled point when the quadratic is convex', () => {

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { comparison, summarize } from './compare.js';
+import { runOurs } from './ours.js';
 import { testProblems } from './problems.js';
 import { compile, interpreter } from './program.js';
 import { judge } from './tally.js';
@@ -26,4 +27,10 @@ it('compares calls only where both sides arrive, and lists what only dlib solves
     row('c', run(1e-9, 1), run(0, 99)),
   ];
   expect(summarize(rows)).toMatchObject({ missed: ['c'], ratios: { callsToStop: expect.closeTo(2, 12) } });
+});
+
+it("does not take the floor of Meyer's valley, where conjugate gradients stall, for its minimum", () => {
+  const meyer = testProblems().find(({ name }) => name === 'Meyer');
+  const { result } = runOurs('cg-numerical', meyer.start, compile(meyer));
+  expect(result.converged).toBe(Math.abs(result.y - meyer.minima[0]) < 1e-3);
 });

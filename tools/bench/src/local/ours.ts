@@ -48,7 +48,7 @@ export function runOurs(
     const { maxCalls, bound, initialRadius, finalRadius } = settingsFor(start);
     const box = { lower: -bound, upper: bound };
     if (method === 'bobyqa') return findMinBobyqa(f, start, { ...box, initialRadius, finalRadius, maxCalls });
-    
+
     if (method === 'levenberg-marquardt' || method === 'quasi-newton')
       return solveLeastSquares(residuals, start, {
         method,

@@ -21,7 +21,7 @@ export type Method = (typeof METHODS)[number];
 export interface Settings {
   maxCalls: number;
   /** For dlib, which has no default rule for stopping. Our methods run with theirs. */
-objectiveTolerance: number;
+  objectiveTolerance: number;
   /** The half-width of the box, for the methods of dlib that need one. */
   bound: number;
   initialRadius: number;
