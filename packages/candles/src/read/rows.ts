@@ -3,6 +3,9 @@ import { CandleFileError } from '../file-error.js';
 import { CandleSeries, FIELDS, mapFields, type Columns } from '../series.js';
 import { MAX_ROWS, tooLarge, type Source } from './source.js';
 
+/** On the short side: a native row of gold has about 56. */
+const LIKELY_ROW_BYTES = 40;
+
 /** The rows of a file while they are gathered, checked and repaired. Each remembers its line. */
 export class Rows {
   length = 0;
@@ -105,8 +108,14 @@ export class Rows {
 
   private grow(): void {
     if (this.length >= MAX_ROWS) throw tooLarge(this.source.path);
+    // Copying millions of rows blocks the event loop, so room for all that the file is likely to hold is taken at
+    // once. The system supplies the memory only as it is written.
+    const room = Math.min(
+      Math.max(2 * this.length, Math.ceil(this.source.size / LIKELY_ROW_BYTES)),
+      MAX_ROWS,
+    );
     const longer = (array: Float64Array): Float64Array => {
-      const result = new Float64Array(Math.min(2 * array.length, MAX_ROWS));
+      const result = new Float64Array(room);
       result.set(array);
       return result;
     };

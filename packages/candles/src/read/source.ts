@@ -11,6 +11,8 @@ const SHORTEST_ROW_BYTES = 16;
 /** A file being read, and what has been assumed, repaired or dropped so far. */
 export interface Source {
   path: string;
+  /** In bytes. */
+  size: number;
   notes: string[];
   signal?: AbortSignal;
 }
@@ -18,11 +20,11 @@ export interface Source {
 /** Refuses what is not a file, or is past the limits, before any of it is parsed. */
 export async function openSource(path: string, signal?: AbortSignal): Promise<Source> {
   signal?.throwIfAborted();
-  const source = { path, signal, notes: [] };
   const file = await stat(path).catch((error) => Promise.reject(explainSystemError(path, error)));
   if (!file.isFile() && !file.isDirectory())
     throw new CandleFileError(path, 'this is a pipe or a device. Save the candles to a file first.');
   if (file.size > MAX_BYTES) throw tooLarge(path);
+  const source = { path, size: file.size, signal, notes: [] };
   if (file.size > MAX_ROWS * SHORTEST_ROW_BYTES) {
     let lines = 0;
     for await (const chunk of chunksOf(source)) {
