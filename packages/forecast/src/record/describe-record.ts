@@ -8,7 +8,7 @@ const COVERAGE_SLACK = 0.03;
 /** A model's held-out record in plain words. */
 export function describeRecord(record: ForecastRecord | undefined): string {
   if (!record)
-    return 'This model has no held-out record, so its buy and sell signals are unproven, and it gives no range levels.';
+    return 'This model has no held-out record, so its buy and sell signals are unproven. Training with a holdout gives a record, and range levels.';
   const { skill, hitRate, pValue } = record.direction;
   const chance = pValue < 0.001 ? 'p < 0.001' : `p = ${pValue.toFixed(3)}`;
   const figures = `${percent(hitRate)} of signs right, skill ${signedPercent(skill, 2)} against predicting zero, ${chance}`;
