@@ -12,9 +12,9 @@ import { predictRanges, type RangeModel, type RangePredictor } from './range-mod
 
 /** The target is a log, so these suit any instrument. */
 const SETTINGS = { c: 0.2, epsilon: 0.2, gamma: 0.03, tolerance: 0.001 };
-/** More of any of these changes the forecasts by less than their noise. */
+/** Evenly spaced subsets of these sizes keep the work bounded however long the history is. */
 const MOST_SVR_SAMPLES = 8000;
-const MOST_PROFILE_SAMPLES = 200_000;
+const MOST_PROFILE_SAMPLES = 60_000;
 const MOST_CALIBRATION_SAMPLES = 20_000;
 /** The latest share of the samples, on which the levels are measured. */
 const CALIBRATION_SHARE = 1 / 3;

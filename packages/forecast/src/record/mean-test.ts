@@ -33,12 +33,24 @@ export function meanAboveZero(values: ArrayLike<number>, { overlap }: { overlap:
   if (terms < FEWEST_TERMS) return { mean, standardError: Infinity, pValue: 1 };
 
   let squares = 0;
-  for (let term = 1; term <= terms; term++) {
-    let projection = 0;
-    for (let i = 0; i < count; i++)
-      projection += Math.cos((Math.PI * term * (i + 0.5)) / count) * (values[i] - mean);
-    squares += (2 / count) * projection ** 2;
-  }
+  for (let term = 1; term <= terms; term++) squares += cosineProjection(values, mean, term) ** 2;
   const standardError = Math.sqrt(squares / terms / count);
   return { mean, standardError, pValue: standardError > 0 ? studentCdf(-mean / standardError, terms) : 1 };
+}
+
+/** Turns a unit vector step by step, since a call to Math.cos for each value would be nearly all the time. */
+function cosineProjection(values: ArrayLike<number>, mean: number, term: number): number {
+  const step = (Math.PI * term) / values.length;
+  const stepCos = Math.cos(step);
+  const stepSin = Math.sin(step);
+  let cos = Math.cos(step / 2);
+  let sin = Math.sin(step / 2);
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) {
+    sum += cos * (values[i] - mean);
+    const turned = cos * stepCos - sin * stepSin;
+    sin = sin * stepCos + cos * stepSin;
+    cos = turned;
+  }
+  return sum * Math.sqrt(2 / values.length);
 }

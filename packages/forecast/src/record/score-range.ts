@@ -20,7 +20,9 @@ export function scoreRange(outcomes: readonly Outcome[]): RangeScore {
   const trials = outcomes.map(trialOf);
   const logRanges = trials.map(({ moves }) => logRangeOf(moves));
   const mean = meanOf(logRanges, (value) => value);
-  const variance = meanOf(logRanges, (value) => (value - mean) ** 2);
+  // Equal ranges have no variance to explain, though rounding in their mean would leave a trace of one.
+  const varies = logRanges.some((value) => value !== logRanges[0]);
+  const variance = varies ? meanOf(logRanges, (value) => (value - mean) ** 2) : 0;
   const r2 = (rival: 'model' | 'atr'): number =>
     shareGained(
       meanOf(trials, (trial, i) => (logRanges[i] - Math.log(trial[rival].expectedRange)) ** 2),

@@ -6,7 +6,7 @@ import { checkCount } from '../samples/indices.js';
 import { defaultHorizon, MAX_HORIZON } from '../samples/labels.js';
 import type { SvrSettings } from '../samples/settings.js';
 
-/** The most samples that one fit takes. Time grows with their square, and this many take about an hour. */
+/** The most samples that one fit takes. Time grows with their square. */
 export const MAX_SAMPLES = 1_000_000;
 
 export interface TrainingProgress {

@@ -17,7 +17,7 @@ import { checkTraining, type FitOptions, type TrainOptions } from './options.js'
 
 const HELD_OUT_SHARE = 0.2;
 /** Past this many, evenly spaced held-out candles are scored. */
-const MOST_SCORED = 200_000;
+const MOST_SCORED = 50_000;
 /** Kernel values that take about a tenth of a second. */
 const KERNELS_PER_BATCH = 2e7;
 
