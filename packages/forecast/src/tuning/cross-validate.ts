@@ -1,7 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { fitNormalizer, rbf, regressionScores, trainSvr, type Fold, type SvmModel } from '@golddigger/svm';
+import pLimit from 'p-limit';
 import type { Samples } from '../samples/samples.js';
 import type { SvrSettings } from '../samples/settings.js';
+import type { TuningPlan } from './plan.js';
 
 export interface Score {
   mse: number;
@@ -17,8 +19,8 @@ export interface NormalizedFold {
 /** The work budget counts solver steps, not seconds, so that a slow machine gives the same result. */
 const STEPS_PER_SAMPLE = 100;
 const FEWEST_STEPS = 50_000;
-/** About 50 ms of predicting, which blocks the event loop. */
-const KERNEL_VALUES_PER_BATCH = 1e7;
+/** A few milliseconds of predicting, during which no finished worker can be given its next fit. */
+const KERNEL_VALUES_PER_BATCH = 1e6;
 
 /** Standardizes both sides of a fold by its training rows alone. */
 export function normalizeFold({ rows, labels }: Samples, { train, test }: Fold): NormalizedFold {
@@ -30,37 +32,52 @@ export function normalizeFold({ rows, labels }: Samples, { train, test }: Fold):
   return { train: side(train), test: side(test) };
 }
 
-export async function scoreFold(
-  { train, test }: NormalizedFold,
-  { c, epsilon, gamma, tolerance }: SvrSettings,
-  { threads, signal }: { threads: number; signal: AbortSignal },
-): Promise<Score> {
-  const maxIterations = Math.max(STEPS_PER_SAMPLE * train.rows.length, FEWEST_STEPS);
-  const model = await trainSvr(train.rows, train.labels, {
-    kernel: rbf(gamma),
-    c,
-    epsilon,
-    tolerance,
-    maxIterations,
-    threads,
-    signal,
-  });
-  const predictions = await predictInBatches(model, test.rows, threads, signal);
-  return { mse: regressionScores(test.labels, predictions).meanSquaredError, converged: model.fit.converged };
+/** The score of settings over all folds. Any number of calls may be in flight; their fits share the threads. */
+export function crossValidator(
+  { samples, folds }: TuningPlan,
+  { threads, trialsInFlight, signal }: { threads: number; trialsInFlight: number; signal: AbortSignal },
+): (settings: SvrSettings) => Promise<Score> {
+  // The largest fold goes first, so that a trial does not end with one long fit running alone.
+  const normalized = folds.map((fold) => normalizeFold(samples, fold)).reverse();
+  // Fits this small gain more from a thread each than from sharing threads.
+  const slots = Math.min(threads, trialsInFlight * folds.length);
+  const limit = pLimit(slots);
+  const share = { threads: Math.floor(threads / slots), signal };
+
+  const score = async (
+    { train, test }: NormalizedFold,
+    { gamma, ...settings }: SvrSettings,
+  ): Promise<Score> => {
+    const maxIterations = Math.max(STEPS_PER_SAMPLE * train.rows.length, FEWEST_STEPS);
+    // The slot is given up before predicting, which would otherwise leave a worker waiting on this thread.
+    const model = await limit(() =>
+      trainSvr(train.rows, train.labels, { kernel: rbf(gamma), ...settings, maxIterations, ...share }),
+    );
+    const predictions = await predictInBatches(model, test.rows, signal);
+    return {
+      mse: regressionScores(test.labels, predictions).meanSquaredError,
+      converged: model.fit.converged,
+    };
+  };
+  return async (settings) => {
+    const scores = await Promise.all(normalized.map((fold) => score(fold, settings)));
+    // The folds test equally many samples.
+    const mse = scores.reduce((sum, fold) => sum + fold.mse, 0) / scores.length;
+    return { mse, converged: scores.every(({ converged }) => converged) };
+  };
 }
 
 async function predictInBatches(
   model: SvmModel,
   rows: Float64Array[],
-  threads: number,
   signal: AbortSignal,
 ): Promise<Float64Array> {
-  const size = Math.ceil(KERNEL_VALUES_PER_BATCH / Math.max(model.coefficients.length, 1));
+  const size = Math.max(Math.ceil(KERNEL_VALUES_PER_BATCH / (model.coefficients.length + 1)), 128);
   const predictions = new Float64Array(rows.length);
   for (let start = 0; start < rows.length; start += size) {
     await setImmediate();
     signal.throwIfAborted();
-    predictions.set(model.predictBatch(rows.slice(start, start + size), { threads }), start);
+    predictions.set(model.predictBatch(rows.slice(start, start + size), { threads: 1 }), start);
   }
   return predictions;
 }

@@ -17,7 +17,7 @@ export interface TuningRanges {
 /** In the order of the search's variables. */
 export const TUNED = ['c', 'epsilon', 'gamma'] as const;
 
-const SAMPLES_FOR_DISTANCES = 400;
+const SAMPLES_FOR_DISTANCES = 200;
 /** The share of a range, on its logarithmic scale, that counts as its edge. */
 const EDGE = 0.02;
 

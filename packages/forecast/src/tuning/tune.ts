@@ -1,11 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { findMinGlobal, type GlobalSearchState } from '@golddigger/optimize';
-import pLimit from 'p-limit';
 import { checkCount } from '../samples/indices.js';
 import type { SvrSettings } from '../samples/settings.js';
 import { basisOf, checkResumable, type TuningCheckpoint } from './checkpoint.js';
-import { normalizeFold, scoreFold } from './cross-validate.js';
+import { crossValidator } from './cross-validate.js';
 import type { TuningPlan } from './plan.js';
 import { edgeOf, TUNED, type TuningRanges } from './ranges.js';
 
@@ -79,7 +78,14 @@ export async function tuneSettings(plan: TuningPlan, options: TuneOptions = {}):
   };
 
   const ended = new AbortController();
-  const found = await findMinGlobal(crossValidation(plan, threads, ended.signal, unconverged), {
+  setMaxListeners(0, ended.signal);
+  const score = crossValidator(plan, { threads, trialsInFlight: TRIALS_IN_FLIGHT, signal: ended.signal });
+  const objective = async (x: number[]): Promise<number> => {
+    const { mse, converged } = await score(settingsAt(x, plan));
+    if (!converged) unconverged.add(x.join());
+    return mse;
+  };
+  const found = await findMinGlobal(objective, {
     lower: TUNED.map((name) => plan.ranges[name].min),
     upper: TUNED.map((name) => plan.ranges[name].max),
     logScale: true,
@@ -106,24 +112,4 @@ export async function tuneSettings(plan: TuningPlan, options: TuneOptions = {}):
 
 function settingsAt([c, epsilon, gamma]: number[], { tolerance }: TuningPlan): SvrSettings {
   return { c, epsilon, gamma, tolerance };
-}
-
-/** The objective. Fits this small gain more from a thread each than from sharing threads. */
-function crossValidation(
-  plan: TuningPlan,
-  threads: number,
-  signal: AbortSignal,
-  unconverged: Set<string>,
-): (x: number[]) => Promise<number> {
-  // The largest fold goes first, so that a trial does not end with one long fit running alone.
-  const folds = plan.folds.map((fold) => normalizeFold(plan.samples, fold)).reverse();
-  const slots = Math.min(threads, TRIALS_IN_FLIGHT * folds.length);
-  const limit = pLimit(slots);
-  const share = { threads: Math.floor(threads / slots), signal };
-  setMaxListeners(0, signal);
-  return async (x) => {
-    const scores = await limit.map(folds, (fold) => scoreFold(fold, settingsAt(x, plan), share));
-    if (!scores.every(({ converged }) => converged)) unconverged.add(x.join());
-    return scores.reduce((sum, { mse }) => sum + mse, 0) / scores.length;
-  };
 }

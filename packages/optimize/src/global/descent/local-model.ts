@@ -34,6 +34,10 @@ export function fitLocalModel(
   const observations = {
     points: [new Float64Array(centre.at.length), ...neighbours.map(({ round }) => scaled(round, 1 / reach))],
     values: points.map(({ y }) => y),
+    variables: metric.scales.map((_, i) => {
+      const gradient = metric.axes.map((axis, k) => axis[i] / metric.scales[k]);
+      return scaled(gradient, 1 / norm(gradient));
+    }),
     toPlain: Float64Array.from(metric.scales, (scale) => Math.log(reach / plainReach / scale)),
   };
   const surrogate = fitSurrogate(observations, shape, random);

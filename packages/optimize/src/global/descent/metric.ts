@@ -12,7 +12,6 @@ export interface Metric {
   scales: number[];
 }
 
-const LEARNING_RATE = 0.2;
 const LARGEST_LOG_CHANGE = Math.log(30);
 const SMALLEST_CURVATURE = 1e-10;
 
@@ -47,11 +46,13 @@ export function toPlainQuadratic(metric: Metric, { gradient, hessian }: Quadrati
 /** The metric moved part of the way toward `hessian`, given in round coordinates. Curvature below `floor` is ignored. */
 export function adaptMetric(metric: Metric, hessian: Symmetric, floor: number): Metric {
   const n = metric.scales.length;
+  // With more variables each Hessian is less sure, so more of them are averaged.
+  const rate = Math.min(0.25, 1.4 / n);
   const curvature = eigensystem(hessian, n);
   const matrix = new Float64Array(n * n);
   centredLogs(curvature.values.map((value) => Math.abs(value) + floor + 1e-300)).forEach((log, i) => {
     const change = Math.min(Math.max(log, -LARGEST_LOG_CHANGE), LARGEST_LOG_CHANGE);
-    addOuter(matrix, Math.exp(LEARNING_RATE * change), toPlainSlope(metric, curvature.vectors[i]));
+    addOuter(matrix, Math.exp(rate * change), toPlainSlope(metric, curvature.vectors[i]));
   });
   const { values, vectors } = eigensystem(matrix, n);
   const logs = centredLogs(values.map((value) => Math.max(value, SMALLEST_CURVATURE * values[n - 1])));

@@ -11,6 +11,8 @@ export interface Observations {
   values: readonly number[];
   /** For points in a descent's metric: the logs of the factors that turn them back into plain distances. */
   toPlain?: Float64Array;
+  /** For the same: the unit vectors along which the function's own variables grow. */
+  variables?: Float64Array[];
 }
 
 /**
@@ -18,7 +20,7 @@ export interface Observations {
  * in place, those that help. Undefined if the values are all equal.
  */
 export function fitSurrogate(
-  { points, values, toPlain }: Observations,
+  { points, values, toPlain, variables }: Observations,
   shape: Shape,
   random: Random,
 ): Surrogate | undefined {
@@ -26,7 +28,11 @@ export function fitSurrogate(
   if (warps.length === 0) return undefined;
   const others = points.slice(1);
   const fit = (tried: Shape): { surrogate: Surrogate; score: number } => {
-    const kernel = new Kernel(tried, tried.stretches ?? scaled(toPlain ?? [], tried.plainness ?? 0));
+    const kernel = new Kernel(
+      tried,
+      tried.stretches ?? scaled(toPlain ?? [], tried.plainness ?? 0),
+      variables,
+    );
     const surrogate = new Surrogate(others, warps, kernel, tried);
     return { surrogate, score: surrogate.logLikelihood + logPrior(tried) };
   };

@@ -1,7 +1,15 @@
 import { addOuter } from '../../algebra/symmetric.js';
-import { dot } from '../../algebra/vector.js';
+import { addScaled, dot } from '../../algebra/vector.js';
 import type { Quadratic } from '../../trust-region/quadratic.js';
 import type { Shape } from './shape.js';
+
+/** A point, with the parts of its covariances that depend on it alone. */
+export interface Site {
+  at: Float64Array;
+  square: number;
+  squares: Float64Array;
+  toOrigin: number;
+}
 
 /**
  * The covariance of f(a) - f(0) and f(b) - f(0). Differences need no unknown mean, and keep their digits when
@@ -11,6 +19,8 @@ import type { Shape } from './shape.js';
 export class Kernel {
   readonly #bowl: number;
   readonly #quadratic: number;
+  readonly #diagonal: number;
+  readonly #variables: readonly Float64Array[];
   /** α is 2 to this power, so that raising to α takes only squarings. */
   readonly #squarings: number;
   readonly #rate: number;
@@ -18,9 +28,13 @@ export class Kernel {
   readonly #axisRate: number;
   readonly #axisSill: number;
   readonly #weights: Float64Array;
+  readonly #origin: Float64Array;
 
-  /** `stretches` are the logs of a factor on each coordinate, for the variogram alone. */
-  constructor(shape: Shape, stretches: ArrayLike<number>) {
+  /** `stretches` are the logs of a factor on each coordinate, for the variogram alone. `variables` are
+   * the unit vectors along which the function's own variables grow, for the diagonal term alone. */
+  constructor(shape: Shape, stretches: ArrayLike<number>, variables: readonly Float64Array[] = []) {
+    this.#variables = variables;
+    this.#diagonal = Math.exp(shape.diagonal ?? -Infinity);
     this.#bowl = Math.exp(shape.bowl);
     this.#quadratic = Math.exp(shape.quadratic ?? -Infinity);
     this.#squarings = Math.round(shape.smoothness);
@@ -28,10 +42,11 @@ export class Kernel {
     this.#sill = 1 / rise(this.#rate, this.#squarings);
     this.#axisRate = Math.exp(-2 * (shape.additiveLength ?? 0));
     this.#axisSill = Math.exp(shape.additive ?? -Infinity) / rise(this.#axisRate, 1) / stretches.length;
+    this.#origin = new Float64Array(stretches.length);
     this.#weights = Float64Array.from(stretches, (stretch) => Math.exp(2 * stretch));
   }
 
-  variogram(a: Float64Array, b: Float64Array): number {
+  #variogram(a: Float64Array, b: Float64Array): number {
     const weights = this.#weights;
     const axisRate = this.#axisRate;
     const additive = this.#axisSill > 0;
@@ -45,15 +60,21 @@ export class Kernel {
     return this.#sill * rise(this.#rate * squares, this.#squarings) + this.#axisSill * alongAxes;
   }
 
-  /** `squares` is |a|²|b|². */
-  polynomial(a: Float64Array, b: Float64Array, squares: number): number {
-    if (this.#quadratic === 0) return this.#bowl * squares;
-    const product = dot(a, b);
-    return this.#bowl * squares + this.#quadratic * product * (1 + product);
+  site(at: Float64Array): Site {
+    const squares = new Float64Array(this.#variables.length);
+    for (let i = 0; i < squares.length; i++) squares[i] = dot(at, this.#variables[i]) ** 2;
+    return { at, squares, square: dot(at, at), toOrigin: this.#variogram(at, this.#origin) };
   }
 
-  /** The derivatives at `at` of Σ factors[i] · covariance(at, points[i]). Requires no additive part. */
-  expand(at: Float64Array, points: readonly Float64Array[], factors: Float64Array): Quadratic {
+  covariance(a: Site, b: Site): number {
+    const common = a.toOrigin + b.toOrigin - this.#variogram(a.at, b.at) + this.#bowl * a.square * b.square;
+    if (this.#quadratic === 0) return common;
+    const product = dot(a.at, b.at);
+    return common + this.#quadratic * product * (1 + product) + this.#diagonal * dot(a.squares, b.squares);
+  }
+
+  /** The derivatives at `at` of Σ factors[i] · covariance(at, sites[i]). Requires no additive part. */
+  expand(at: Float64Array, sites: readonly Site[], factors: Float64Array): Quadratic {
     const n = at.length;
     const alpha = 2 ** this.#squarings;
     const gradient = new Float64Array(n);
@@ -75,15 +96,21 @@ export class Kernel {
     };
     let total = 0;
     let curvature = 0;
-    points.forEach((point, k) => {
+    sites.forEach(({ at: point, square }, k) => {
       addVariogram(point, -factors[k]);
       total += factors[k];
-      curvature += 2 * this.#bowl * factors[k] * dot(point, point);
+      curvature += 2 * this.#bowl * factors[k] * square;
       const slope = this.#quadratic * factors[k] * (1 + 2 * dot(at, point));
       for (let i = 0; i < n; i++) gradient[i] += slope * point[i];
       addOuter(hessian, 2 * this.#quadratic * factors[k], point);
     });
-    addVariogram(new Float64Array(n), total);
+    addVariogram(this.#origin, total);
+    this.#variables.forEach((variable, i) => {
+      const bend =
+        2 * this.#diagonal * sites.reduce((sum, { squares }, k) => sum + factors[k] * squares[i], 0);
+      addScaled(gradient, bend * dot(at, variable), variable);
+      addOuter(hessian, bend, variable);
+    });
     for (let i = 0; i < n; i++) {
       gradient[i] += curvature * at[i];
       hessian[i * n + i] += slopes * this.#weights[i] + curvature;

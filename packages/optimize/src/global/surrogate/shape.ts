@@ -14,6 +14,8 @@ export interface Shape {
   bowl: number;
   /** The weight of a general quadratic. */
   quadratic?: number;
+  /** The weight of a quadratic without cross terms, which takes far fewer points to learn. */
+  diagonal?: number;
   /** Whether the rest of the function varies evenly in a descent's metric (0) or in the unit cube (1). */
   plainness?: number;
   /** The weight of a sum of functions of one variable each, and the distance over which those vary. */
@@ -33,6 +35,7 @@ const TRAITS: Record<Trait, { low: number; high: number; step: number; mean: num
   falloff: { low: -30, high: 6, step: 3, mean: -12, deviation: 12 },
   bowl: { low: -10, high: 25, step: 2, mean: 0, deviation: 6 },
   quadratic: { low: -6, high: 25, step: 2.5, mean: 0, deviation: 6 },
+  diagonal: { low: -6, high: 25, step: 2.5, mean: 0, deviation: 6 },
   plainness: { low: 0, high: 1.2, step: 0.3, mean: 0.7, deviation: 0.6 },
   additive: { low: -6, high: 10, step: 1.5, mean: 0, deviation: 4 },
   additiveLength: { low: -4, high: 2, step: 0.5, mean: -0.7, deviation: 1.2 },
@@ -42,7 +45,7 @@ const STRETCH_DEVIATION = 0.6;
 const COMMON = { length: 0, smoothness: 1, noise: -14, falloff: -12, bowl: 0 };
 
 export function descentShape(): Shape {
-  return { ...COMMON, quadratic: 0, plainness: 0.7 };
+  return { ...COMMON, quadratic: 0, diagonal: 0, plainness: 0.7 };
 }
 
 /** A shape that can learn that variables act separately, or that some matter more than others. */

@@ -9,10 +9,12 @@ const f = ([a, b]) => Math.sin(3 * a) + a * b;
 const random = new Random(1, 1);
 const points = Array.from({ length: 9 }, () => random.point(2));
 
+const variables = [Float64Array.of(0.6, 0.8), Float64Array.of(1, 0)];
+
 function fitted(smoothness) {
   const shape = { ...descentShape(), smoothness, noise: -36, falloff: -36 };
   const [unwarped] = warpsOf([0, ...points.map(f)]);
-  return new Surrogate(points, [unwarped], new Kernel(shape, [0.3, -0.2]), shape);
+  return new Surrogate(points, [unwarped], new Kernel(shape, [0.3, -0.2], variables), shape);
 }
 
 test('without noise it passes through its points', () => {
