@@ -44,10 +44,12 @@ export function describeResult({ output, plan, origin }: Job, result: TuningResu
 
 export function resultWarnings({ plan }: Job, { mse, edges, converged, trials }: TuningResult): string[] {
   const cutShort = trials.filter((trial) => !trial.converged).length;
-  const warnings = edges.map(
-    ({ setting, end }) =>
-      `The best ${NAMES[setting]} lies on the ${end === 'min' ? 'lower' : 'upper'} edge of its range. A wider --${setting}-range may score lower.`,
-  );
+  const warnings = edges.map(({ setting, end }) => {
+    const flattens = (setting === 'c' && end === 'min') || (setting === 'epsilon' && end === 'max');
+    const caveat = flattens ? ', but brings the forecast closer to a constant' : '';
+    const edge = end === 'min' ? 'lower' : 'upper';
+    return `The best ${NAMES[setting]} lies on the ${edge} edge of its range. A wider --${setting}-range may score better${caveat}.`;
+  });
   if (mse >= plan.baselineMse)
     warnings.push('No trial beats predicting zero: these settings show no skill at direction.');
   if (cutShort > 0) {

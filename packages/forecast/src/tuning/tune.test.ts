@@ -5,7 +5,8 @@ import { checkResumable } from './checkpoint.js';
 import { planTuning } from './plan.js';
 import { tuneSettings } from './tune.js';
 
-const planOf = (options = {}, seed = 1) => planTuning(syntheticCandles({ count: 900, seed }), { timeframe: 'm15', maxSamples: 200, ...options });
+const planOf = (options = {}, seed = 1) =>
+  planTuning(syntheticCandles({ count: 900, seed }), { timeframe: 'm15', maxSamples: 200, ...options });
 const plan = planOf();
 
 async function interrupted(options, at) {
@@ -29,7 +30,11 @@ test("a trial's error is that of fits which saw only their own fold, normalizer 
   for (const { train, test } of plan.folds) {
     const past = train.map((i) => rows[i]);
     const normalizer = fitNormalizer(past);
-    const model = await trainSvr(normalizer.transformBatch(past), train.map((i) => labels[i]), { kernel: rbf(gamma), ...rest });
+    const model = await trainSvr(
+      normalizer.transformBatch(past),
+      train.map((i) => labels[i]),
+      { kernel: rbf(gamma), ...rest },
+    );
     errors.push(...test.map((i) => (model.predict(normalizer.transform(rows[i])) - labels[i]) ** 2));
   }
   expect(mse / (errors.reduce((a, b) => a + b) / errors.length)).toBeCloseTo(1, 10);
@@ -51,7 +56,11 @@ test('neither threads nor an interruption change the result', async () => {
 });
 
 test('a hopeless C is cut short by the work budget, and says so', async () => {
-  const ranges = { c: { min: 1e6, max: 1e6 }, epsilon: { min: 1e-5, max: 1e-5 }, gamma: { min: 1e-4, max: 1e-4 } };
+  const ranges = {
+    c: { min: 1e6, max: 1e6 },
+    epsilon: { min: 1e-5, max: 1e-5 },
+    gamma: { min: 1e-4, max: 1e-4 },
+  };
   const { trials, converged, edges } = await tuneSettings(planOf({ ranges }));
   expect({ trials: trials.length, converged, edges }).toEqual({ trials: 1, converged: false, edges: [] });
 });
@@ -60,7 +69,9 @@ test('a checkpoint of another search is refused, with what differs', async () =>
   const resume = await interrupted({ maxCalls: 10 }, 4);
   await expect(tuneSettings(planOf({}, 2), { resume })).rejects.toThrow(/its candle data was/);
   expect(() => checkResumable(resume, planOf({ folds: 4 }))).toThrow(/number of folds was 3, and is now 4/);
-  expect(() => checkResumable(resume, planOf({ ranges: { c: { min: 1, max: 2 } } }))).toThrow(/c range was .*, and is now 1:2/);
+  expect(() => checkResumable(resume, planOf({ ranges: { c: { min: 1, max: 2 } } }))).toThrow(
+    /c range was .*, and is now 1:2/,
+  );
   expect(() => checkResumable(resume, plan, { seed: 1 })).toThrow(/seed was 0/);
   expect(() => checkResumable(resume, plan, { maxCalls: 2 })).toThrow(/more than the 2/);
 });

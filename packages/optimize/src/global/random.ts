@@ -5,8 +5,10 @@ export class Random {
   readonly #salt: number;
 
   constructor(seed: number, stream: number) {
-    this.#key = scramble(scramble(scramble(Math.floor(seed / 2 ** 32)) ^ seed) + stream);
-    this.#salt = scramble(scramble(stream) - seed);
+    // The mixing leaves zero as it is, so without the constants seed 0 would open every stream with 0.
+    const mixed = scramble(scramble(Math.floor(seed / 2 ** 32) + 0x9e3779b9) ^ seed);
+    this.#key = scramble(mixed + stream);
+    this.#salt = scramble(scramble(stream + 0x6a09e667) - mixed);
   }
 
   /** In (0, 1). */

@@ -41,7 +41,7 @@ export function stepDescent(descent: Descent, history: History, random: Random):
   }
   descent.gains = [
     ...descent.gains.slice(-2),
-    Math.min(choice.gain * model.surrogate.unit, Number.MAX_VALUE),
+    Math.min((choice.gain + model.surrogate.gainInFlight) * model.surrogate.unit, Number.MAX_VALUE),
   ];
 
   const { gradient, hessian } = model.surrogate.expand(new Float64Array(centre.at.length));
@@ -63,9 +63,12 @@ export function updateDescent(descent: Descent, history: History, point: Point):
     descent.failures = 0;
     descent.radius = Math.min(Math.max(2 * length, 0.7 * radius), 0.25 * Math.sqrt(n));
   } else {
-    descent.failures++;
+    // Trials made side by side could not learn from each other, so together they count for less.
+    const weight = 1 / (1 + history.recentPending().filter((other) => other.descent === descent.id).length);
+    descent.failures += weight;
     // With more variables a failure says less, so the region shrinks more slowly.
-    descent.radius = Math.min(Math.max(2 * length, radius / 2), radius) * 0.25 ** (1 / (n + 2));
+    descent.radius *=
+      (Math.min(Math.max((2 * length) / radius || 0, 0.5), 1) * 0.25 ** (1 / (n + 2))) ** weight;
   }
   if (descent.radius < SMALLEST_RADIUS) descent.radius = 0;
 }

@@ -48,9 +48,13 @@ export function intoFrame({ metric, centre, reach }: Frame, at: Float64Array): F
   return toRound(metric, subtract(at, centre), reach);
 }
 
-/** The nearest allowed point of the unit cube. */
+/** The nearest allowed point of the unit cube. A step that all but reaches a bound lands on it. */
 export function outOfFrame({ space, metric, centre, reach }: Frame, round: Float64Array): Float64Array {
-  return space.snap(addScaled(toStep(metric, round, reach), 1, centre));
+  const step = toStep(metric, round, reach);
+  const slack = 1e-6 * norm(step);
+  return space.snap(
+    addScaled(step, 1, centre).map((value) => (value < slack ? 0 : value > 1 - slack ? 1 : value)),
+  );
 }
 
 /**

@@ -57,6 +57,11 @@ export class Surrogate {
     return this.#warp.unit;
   }
 
+  /** How far below the origin the best expected point lies. */
+  get gainInFlight(): number {
+    return -this.#toBeat;
+  }
+
   mean(at: Float64Array): number {
     return dot(this.#covariancesWith(this.#kernel.site(at)), this.#weights());
   }
