@@ -34,8 +34,11 @@ export class Announcer {
   }
 
   /** Gives those of the current warnings that did not hold the last time. */
-  warnings(current: Warning[]): void {
-    for (const { kind, message } of current) if (!this.standing.has(kind)) this.session.warn(message);
+  warnings(current: Warning[], candleTime?: number): void {
+    for (const { kind, message } of current.filter(({ kind }) => !this.standing.has(kind))) {
+      const dated = kind === 'unfamiliar' && candleTime !== undefined;
+      this.session.warn(dated ? `${showTime(candleTime)}: ${message}` : message);
+    }
     this.standing = new Set(current.map(({ kind }) => kind));
   }
 

@@ -83,10 +83,13 @@ describe('as a process', () => {
     expect(box.read('log.csv').split('\n').length).toBeLessThan(hours.length - 100);
   });
 
-  test('a mistake in a flag gives one line and code 2', async () => {
-    const { code, stderr } = await (await setUp()).run('predictor', [...csv, '--from', 'soon']);
+  test('a misspelt flag gives one line, without its value, and code 2', async () => {
+    const { code, stderr } = await (
+      await setUp()
+    ).run('predictor', [...csv, '--alpha-vantage-key=TOPSECRET']);
     expect([code, stderr.trim().split('\n').length]).toEqual([2, 1]);
-    expect(stderr).toContain('YYYY-MM-DD');
+    expect(stderr).toContain("unknown option '--alpha-vantage-key'");
+    expect(stderr).not.toContain('TOPSECRET');
   });
 });
 

@@ -46,7 +46,10 @@ export async function forecastFile(path: string, flags: Flags, session: Session)
     const aboutModel = modelWarnings(model, { now: now ?? candles.timestamp[start] });
     await log?.append(forecasts);
     forecasts.forEach((forecast, i) => {
-      announcer.warnings([...aboutModel, ...marketWarnings(model, candles, { index: start + i })]);
+      announcer.warnings(
+        [...aboutModel, ...marketWarnings(model, candles, { index: start + i })],
+        forecast.timestamp,
+      );
       announcer.forecast(forecast, now);
     });
     await setImmediate();

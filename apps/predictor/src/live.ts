@@ -54,8 +54,11 @@ export async function forecastLive(
 
       const now = present();
       announcer.renewWarningsDaily(now);
-      announcer.warnings([...modelWarnings(model, { now }), ...marketWarnings(model, candles)]);
       const forecast = forecastCandle(model, candles, { spread, instrument, now });
+      announcer.warnings(
+        [...modelWarnings(model, { now }), ...marketWarnings(model, candles)],
+        forecast.timestamp,
+      );
       await log?.append([forecast]).catch((error) => session.fail(error));
       announcer.forecast(forecast, now);
       if (++count === flags.maxPredictions) return;

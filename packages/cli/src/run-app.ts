@@ -21,13 +21,20 @@ export interface App<Flags> {
   stopWhenOutputCloses?: boolean;
 }
 
+/** The value of a misspelt `--flag=value` may be an API key. */
+function withoutValue(message: string): string {
+  return message.replace(/(unknown option '[^=']*)=.*'/, "$1'");
+}
+
 function createCommand<Flags>(app: App<Flags>): Command {
   const name = `golddigger ${app.name}`;
   const examples = app.examples.map(([args, meaning]) => `  # ${meaning}\n  ${name} ${args}`.trimEnd());
   const command = new Command(name)
     .description(app.description)
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(`${oneLine(text)} (see ${name} --help)\n`) })
+    .configureOutput({
+      outputError: (text, write) => write(`${withoutValue(oneLine(text))} (see ${name} --help)\n`),
+    })
     .addHelpText('after', `\nExamples:\n${examples.join('\n\n')}`);
   app.declare(command);
   return command

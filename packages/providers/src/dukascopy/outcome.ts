@@ -5,11 +5,16 @@ import { excerpt } from '../excerpt.js';
 import { ProviderError } from '../provider.js';
 import type { Run } from './run.js';
 
-export const BLOCK_ADVICE = 'Try again later, or name another downloader with --dukascopy-command.';
+export const BLOCK_ADVICE = 'If that lasts, name another downloader with --dukascopy-command.';
 
 /** The CLI throws this TypeError when a month of hours, or a year of days, has no candle. */
 export function crashedOnEmptyPeriod({ exitCode, output }: Run): boolean {
   return exitCode === 1 && output.includes("Cannot read properties of undefined (reading '0')");
+}
+
+/** One period that the server does not have fails the whole run too. */
+export function metAbsentPeriod({ exitCode, output }: Run): boolean {
+  return exitCode === 1 && output.includes('status 404');
 }
 
 /** The candles of a run, or the reason that there are none, as a `ProviderError`. */
@@ -43,7 +48,7 @@ function parseDownload(csv: string): CandleSeries {
   );
 }
 
-function failureOf({ command, exitCode, startError, timedOut, output }: Run): ProviderError {
+export function failureOf({ command, exitCode, startError, timedOut, output }: Run): ProviderError {
   if (timedOut) return new ProviderError('unavailable', 'Dukascopy did not answer in time.');
   if (startError) {
     const lasting = ['ENOENT', 'EACCES', 'ENOEXEC', 'ENOTDIR'].includes(startError);
@@ -65,7 +70,7 @@ function failureOf({ command, exitCode, startError, timedOut, output }: Run): Pr
   if (/Search config invalid|unknown option|Cannot find module/.test(output))
     return new ProviderError('refused', `The Dukascopy command is not usable: ${said}`);
   if (/status 429/.test(said))
-    return new ProviderError('rate-limited', `Dukascopy is limiting requests (${said}). Try again later.`);
+    return new ProviderError('rate-limited', `Dukascopy is limiting requests (${said}).`);
   // A bot challenge comes as one of these statuses, or as a web page in place of JSON.
   if (/status (202|401|403|405)|Unexpected token '?</.test(said))
     return new ProviderError('blocked', `Dukascopy is blocking this client (${said}). ${BLOCK_ADVICE}`);

@@ -82,6 +82,12 @@ describe('the real CLI, in Tokyo', () => {
     expect(kept('.log').join()).toContain('Cannot read properties of undefined');
   });
 
+  test('fails on a day that the server lacks, which does not hide the next one for ever', async () => {
+    const { provider } = setUp({ fault: { status: 404, match: '/2025/3/3' } });
+    const candles = await provider.fetchCandles({ ...tuesday, from: at('2025-03-03T12:00') });
+    expect([...candles]).toEqual([...m15.between(tuesday.from, tuesday.to)]);
+  });
+
   test('writes an empty file for a holiday, which is fine', async () => {
     const { provider, kept } = setUp();
     expect(await provider.fetchCandles(ask('2025-04-18T00:00', '2025-04-19T00:00'))).toHaveLength(0);
@@ -98,6 +104,7 @@ describe('the real CLI, in Tokyo', () => {
     [{ status: 403 }, 'blocked', /blocking.*403.*--dukascopy-command/],
     [{ body: '<html>Are you a robot?</html>' }, 'blocked', /blocking.*--dukascopy-command/],
     [{ body: '' }, 'blocked', /empty reply.*market was open.*--dukascopy-command/],
+    [{ status: 404 }, 'unavailable', /status 404/],
     [{ offline: true }, 'unavailable', /fetch failed/],
   ])('reports %j as %s', async (fault, kind, message) => {
     const failure = setUp({ fault }).provider.fetchCandles(tuesday);

@@ -4,8 +4,8 @@ import { ProviderError, type CandleProvider, type CandleRequest } from '../provi
 import { MINUTE, SECOND, utcText } from '../time.js';
 import { pinnedCommand, splitCommand } from './command-line.js';
 import { keepRun } from './debug-record.js';
-import { BLOCK_ADVICE, candlesOf, crashedOnEmptyPeriod } from './outcome.js';
-import { runCli } from './run.js';
+import { BLOCK_ADVICE, candlesOf, crashedOnEmptyPeriod, failureOf, metAbsentPeriod } from './outcome.js';
+import { runCli, type Run } from './run.js';
 import { mustHaveCandles, openWindow, periodStarts } from './window.js';
 
 export interface DukascopyOptions {
@@ -20,12 +20,15 @@ export interface DukascopyOptions {
   clock?: Clock;
 }
 
+/** If the server had moved, every period would be absent, and searching a long window would take hours. */
+const MOST_PERIODS_SEARCHED = 16;
+
 /** Bid candles from Dukascopy, through the dukascopy-node CLI. Volumes are in millions. */
 export function dukascopyProvider(options: DukascopyOptions = {}): CandleProvider {
   const { command, debugDir, timeoutMs, env, clock = systemClock } = options;
   const words = command === undefined ? pinnedCommand() : splitCommand(command);
 
-  async function download(request: CandleRequest): Promise<CandleSeries> {
+  async function download(request: CandleRequest, absences: Run[]): Promise<CandleSeries> {
     const window = openWindow(request);
     if (!window) return CandleSeries.from([]);
     const periods = periodStarts(window, request.timeframe);
@@ -35,12 +38,14 @@ export function dukascopyProvider(options: DukascopyOptions = {}): CandleProvide
       signal: request.signal,
     });
     if (debugDir !== undefined) await keepRun(debugDir, run, clock.now());
-    if (!crashedOnEmptyPeriod(run)) return candlesOf(run);
+    if (metAbsentPeriod(run) && periods.length < MOST_PERIODS_SEARCHED) absences.push(run);
+    else if (!crashedOnEmptyPeriod(run)) return candlesOf(run);
 
     // One empty period, such as January on New Year's Day, takes the others down with it. Halving isolates it.
     if (periods.length === 0) return CandleSeries.from([]);
     const middle = periods[periods.length >> 1];
-    return (await download({ ...request, to: middle })).merge(await download({ ...request, from: middle }));
+    const earlier = await download({ ...request, to: middle }, absences);
+    return earlier.merge(await download({ ...request, from: middle }, absences));
   }
 
   return {
@@ -49,8 +54,10 @@ export function dukascopyProvider(options: DukascopyOptions = {}): CandleProvide
       request.signal?.throwIfAborted();
       const instrument = dukascopySymbol(request.instrument);
       const { timeframe, from, to } = request;
-      const candles = (await download({ ...request, instrument })).between(from, to);
+      const absences: Run[] = [];
+      const candles = (await download({ ...request, instrument }, absences)).between(from, to);
       if (candles.length > 0 || !mustHaveCandles(request, clock.now())) return candles;
+      if (absences.length > 0) throw failureOf(absences[0]);
       throw new ProviderError(
         'blocked',
         `Dukascopy sent an empty reply for ${instrument} ${timeframe} from ${utcText(from)} to ${utcText(to)}, ` +

@@ -49,14 +49,21 @@ export class Backlog {
     return Math.min(gaps[0]?.before ?? last, blocking?.before ?? last);
   }
 
-  /** Takes in the whole candles of a reply. The stream starts at the first `newestClosed` that it is given. */
-  add(whole: CandleSeries, newestClosed: number | undefined): void {
+  /** Starts at the reply's latest closed candle, or at the last known one if nothing later is due. */
+  findStart(reply: CandleSeries, closedBy: number): void {
+    if (this.cursor !== undefined) return;
+    const published = reply.between(-Infinity, closedBy - this.schedule.duration + 1).at(-1);
+    const known = this.candles.at(-1);
+    const first = known?.timestamp === this.schedule.back(closedBy, 1) ? known : published;
+    if (first) this.cursor = first.timestamp - 1;
+  }
+
+  /** Takes in the whole candles of a reply. Before the first step, it reaches further back while history is short. */
+  add(whole: CandleSeries): void {
     if (this.hasGivenOut) this.reportRevisions(whole);
     const oldest = this.candles.timestamp[0] ?? Infinity;
     this.candles = this.candles.merge(whole);
-    if (this.hasGivenOut) return;
-    if (newestClosed !== undefined) this.cursor ??= newestClosed - 1;
-    if (this.cursor === undefined) return;
+    if (this.hasGivenOut || this.cursor === undefined) return;
 
     const lacking = this.history - 1 - this.candles.countBefore(this.cursor + 1);
     const mayHaveMore = this.widenings === 0 || this.candles.timestamp[0] < oldest;
@@ -66,13 +73,8 @@ export class Backlog {
     this.trim();
   }
 
-  /** Whether a start has been found and the history behind it asked for. */
-  get isReady(): boolean {
-    return this.cursor !== undefined && this.reachBack === undefined;
-  }
-
-  get newest(): number | undefined {
-    return this.candles.at(-1)?.timestamp;
+  get wantsOlderHistory(): boolean {
+    return this.reachBack !== undefined;
   }
 
   gaps(): Gap[] {

@@ -120,6 +120,13 @@ describe('with candles missing', () => {
     expect(windows.at(-1)).toEqual(replayed('2025-03-04T12:15'));
   });
 
+  test("the week's last one is asked for only hourly once the market has long been shut", async () => {
+    const edit = without('2025-03-07T21:45', '2025-03-07T22:00', '2025-03-08T20:00');
+    const { steps, requests } = await watch('2025-03-07T21:50', '2025-03-09T12:00', { edit });
+    expect(steps[1]).toMatch(/^03-07 21:45 at 03-08 20:/);
+    expect(requests.filter(({ at }) => at.startsWith('03-08')).length).toBeLessThan(24);
+  });
+
   test('a holiday that begins early holds nothing up', async () => {
     const truth = syntheticCandles({ count: 300, from: at('2025-05-23T00:00') });
     const edit = without('2025-05-26T17:00', '2025-05-26T22:00', '2026-01-01T00:00');
@@ -212,6 +219,16 @@ describe('when the clock jumps', () => {
       clock: jumping('2025-03-04T09:38', 30 * MINUTE, '2025-03-04T10:10'),
     });
     expect(steps.slice(1)).toEqual(['03-04 09:30 at 03-04 10:08', '03-04 09:45 at 03-04 10:08']);
+  });
+
+  test('back by a year before any candle was found, it starts at the corrected time', async () => {
+    const clock = instantClock(at('2026-03-04T09:37'), at('2025-03-04T09:40'));
+    const sleep = clock.sleep;
+    clock.sleep = (ms) => {
+      if (clock.sleeps.length === 0) clock.time = at('2025-03-04T09:37');
+      return sleep(ms);
+    };
+    expect((await watch('', '', { clock })).steps).toEqual(['03-04 09:15 at 03-04 09:38']);
   });
 
   test('back, it repeats nothing', async () => {

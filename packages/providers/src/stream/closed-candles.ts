@@ -1,6 +1,6 @@
 import { candleStart, type CandleSeries } from '@golddigger/candles';
 import { systemClock } from '../clock.js';
-import { LONGEST_DELAY, MINUTE, SECOND, utcText } from '../time.js';
+import { HOUR, LONGEST_DELAY, MINUTE, SECOND, utcText } from '../time.js';
 import { Backlog } from './backlog.js';
 import { Finality } from './finality.js';
 import { GapWatch, type Blockage } from './gap-watch.js';
@@ -28,9 +28,9 @@ export async function* closedCandles(options: StreamOptions): AsyncGenerator<Can
   const timer = new Timer(clock, Math.min(pollMs, LONGEST_SLICE_MS), signal);
   const fetch = tolerantFetcher({ provider, pollMs, clock, timer, reporter });
   const finality = new Finality(schedule);
-  const gapWatch = new GapWatch(duration, after ?? clock.now() - delayMs - LONGEST_DELAY, reporter);
-  const backlog = new Backlog(schedule, reporter, { history, known, after, closedBy: clock.now() - delayMs });
   const waiting = new WaitNotices(provider.name, schedule.hours, reporter);
+  let backlog: Backlog | undefined;
+  let gapWatch: GapWatch | undefined;
   let blocking: Blockage | undefined;
 
   for (;;) {
@@ -38,18 +38,20 @@ export async function* closedCandles(options: StreamOptions): AsyncGenerator<Can
     // Read before the request: a candle that closes while it is under way may come back unfinished.
     const askedAt = clock.now();
     const closedBy = askedAt - delayMs;
+    // Until a first candle is found, follow the clock, which a machine that has just booted may still correct.
+    if (backlog?.cursor === undefined)
+      backlog = new Backlog(schedule, reporter, { history, known, after, closedBy });
     const from = backlog.askFrom(blocking?.gap, timer.waited);
     const to = Math.max(from, candleStart(askedAt, timeframe)) + duration;
     const reply = await fetch({ instrument, timeframe, from, to, signal });
     if (!reply) continue;
 
-    const latestDue = schedule.back(closedBy, 1);
-    const newestClosed = reply.between(from, closedBy - duration + 1).at(-1)?.timestamp;
     const whole = finality.wholeCandles(reply, { closedBy, now: clock.now(), waited: timer.waited });
-    backlog.add(whole, newestClosed ?? (backlog.newest === latestDue ? latestDue : undefined));
-    if (backlog.cursor !== undefined && !backlog.isReady) continue;
-
+    backlog.findStart(reply, closedBy);
+    backlog.add(whole);
     if (backlog.cursor !== undefined) {
+      if (backlog.wantsOlderHistory) continue;
+      gapWatch ??= new GapWatch(duration, after ?? closedBy - LONGEST_DELAY, reporter);
       blocking = gapWatch.blocking(backlog.gaps(), timer.waited);
       for (const candles of backlog.take(blocking?.gap.from ?? Infinity)) {
         signal?.throwIfAborted();
@@ -57,15 +59,20 @@ export async function* closedCandles(options: StreamOptions): AsyncGenerator<Can
       }
     }
 
-    const awaited = backlog.cursor === undefined ? latestDue : schedule.next(backlog.cursor);
+    const awaited = backlog.cursor === undefined ? schedule.back(closedBy, 1) : schedule.next(backlog.cursor);
     const due = awaited + duration + delayMs;
     if (blocking) await timer.pause(blocking.patient ? pollMs : Math.min(pollMs, QUICK_RETRY_MS));
     else if (due > askedAt) {
       waiting.onTime(askedAt);
       await timer.until(due);
     } else {
+      const isPublished = reply.indexOf(awaited) >= 0;
       // A poll or two of delay is routine, except when nothing has been shown yet.
-      if (askedAt - due >= 2 * pollMs || !backlog.hasGivenOut) waiting.late(awaited, reply, timer.waited);
+      if (askedAt - due >= 2 * pollMs || !backlog.hasGivenOut)
+        waiting.late(awaited, isPublished, timer.waited);
+      // A candle still absent when the market has long been shut is not worth a weekend of polling.
+      if (!isPublished && schedule.isLongShut(askedAt))
+        await timer.until(schedule.hours.nextOpen(askedAt), HOUR);
       await timer.pause(pollMs);
     }
   }

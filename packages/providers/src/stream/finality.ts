@@ -45,10 +45,9 @@ export class Finality {
   }
 
   private trusts({ timestamp }: Candle, unchangedMs: number, closedBy: number, now: number): boolean {
-    const { hours, duration } = this.schedule;
-    const longShut = hours.lastOpen(now) <= now - LONGEST_DELAY;
+    const longShut = this.schedule.isLongShut(now);
     if (this.doubt > 0) return unchangedMs >= LONGEST_DELAY || (longShut && unchangedMs > 0);
-    const feedIsBehind = this.schedule.next(timestamp) + duration <= closedBy;
+    const feedIsBehind = this.schedule.next(timestamp) + this.schedule.duration <= closedBy;
     return !feedIsBehind || longShut || unchangedMs > 0;
   }
 }

@@ -6,6 +6,7 @@ import {
   type Timeframe,
 } from '@golddigger/candles';
 import type { CandleProvider } from '../provider.js';
+import { LONGEST_DELAY } from '../time.js';
 
 /** Expected candles that are absent between two that are present. */
 export interface Gap {
@@ -47,6 +48,11 @@ export class Schedule {
       if (!this.provider.omits?.(time, this.timeframe)) count--;
     }
     return time;
+  }
+
+  /** Whether the market has been closed for longer than any candle is late. */
+  isLongShut(now: number): boolean {
+    return this.hours.lastOpen(now) <= now - LONGEST_DELAY;
   }
 
   gaps({ timestamp }: CandleSeries): Gap[] {

@@ -1,4 +1,4 @@
-import type { CandleSeries, MarketHours } from '@golddigger/candles';
+import type { MarketHours } from '@golddigger/candles';
 import { HOUR } from '../time.js';
 import type { Reporter } from './notice.js';
 
@@ -21,11 +21,11 @@ export class WaitNotices {
     this.reporter.notify('closed', `The market is closed until ${this.reporter.formatTime(opening)}.`);
   }
 
-  late(awaited: number, reply: CandleSeries, waited: number): void {
+  late(awaited: number, isPublished: boolean, waited: number): void {
     if (waited - this.lateNoticeAt < HOUR) return;
     this.lateNoticeAt = waited;
     const candle = `the candle of ${this.reporter.formatTime(awaited)}`;
-    const state = reply.indexOf(awaited) < 0 ? `publish ${candle}` : `show that ${candle} is complete`;
+    const state = isPublished ? `show that ${candle} is complete` : `publish ${candle}`;
     this.reporter.notify('late', `Waiting for ${this.providerName} to ${state}.`);
   }
 }
