@@ -10,7 +10,7 @@ const LONGEST = {
   lag: 6 * HOUR,
   stall: 55 * MINUTE,
   'missing day': 55 * MINUTE,
-  'missing candles': 4 * MINUTE,
+  'missing candles': 55 * MINUTE,
   'wrong clock': 5 * HOUR,
   suspension: 30 * MINUTE,
 };
@@ -53,6 +53,15 @@ export function faultyFeed(options: FeedOptions): FaultyFeed {
     size: 0,
   };
 
+  const longest = (fault: Fault): number =>
+    Math.min(LONGEST[fault], fault === 'missing candles' ? 4 * durationMs : Infinity);
+  const nextFault = (last: Fault | undefined): Fault | undefined => {
+    if (!last) return faults[Math.floor(uniform() * faults.length)];
+    // A feed that comes back often has holes at first. With long candles, only then can a hole lie before a whole one.
+    return ['outage', 'empty', 'suspension'].includes(last) && uniform() < 0.6
+      ? 'missing candles'
+      : undefined;
+  };
   const maybeSuspend = (): void => {
     if (spell.fault !== 'suspension' || uniform() > 0.05) return;
     faultsMet.add('suspension');
@@ -63,8 +72,8 @@ export function faultyFeed(options: FeedOptions): FaultyFeed {
     // Real timers fire a little late.
     time += ms + 2;
     if ((spell.left -= ms) <= 0) {
-      const fault = spell.fault ? undefined : faults[Math.floor(uniform() * faults.length)];
-      const left = fault ? uniform() * LONGEST[fault] : 20 * MINUTE + uniform() * 2 * HOUR;
+      const fault = nextFault(spell.fault);
+      const left = fault ? uniform() * longest(fault) : 20 * MINUTE + uniform() * 2 * HOUR;
       spell = { fault, left, began: time, size: uniform() };
     }
     if (time > end) stop.abort();

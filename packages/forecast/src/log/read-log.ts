@@ -43,6 +43,7 @@ export async function readLog(path: string, subject: LogSubject): Promise<LogCon
 
 function timestampsIn(bytes: Buffer, subject: LogSubject): Set<number> {
   const timestamps = new Set<number>();
+  const wanted = `${subject.instrument} ${subject.timeframe}`.toLowerCase();
   let isHeader = true;
   parse(bytes, {
     bom: true,
@@ -55,7 +56,7 @@ function timestampsIn(bytes: Buffer, subject: LogSubject): Set<number> {
       const timestamp = time.endsWith('Z') ? Date.parse(time) : NaN;
       if (!isHeader && Number.isNaN(timestamp))
         throw new Error(`line ${lines} does not start with an ISO time in UTC`);
-      if (instrument === subject.instrument && timeframe === subject.timeframe) timestamps.add(timestamp);
+      if (`${instrument} ${timeframe}`.toLowerCase() === wanted) timestamps.add(timestamp);
       isHeader = false;
       return null;
     },
