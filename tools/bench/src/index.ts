@@ -1,1 +1,8 @@
-export {};
+// `npm run bench -- [topic] [flags]` runs one benchmark: the solver's, unless another is named.
+const TOPICS = ['solver', 'kernels', 'global', 'local', 'tuner', 'read', 'patch'];
+
+const topic = TOPICS.includes(process.argv[2]) ? process.argv.splice(2, 1)[0] : 'solver';
+if (process.argv.includes('--help')) console.log(`npm run bench -- [${TOPICS.join('|')}] [options]\n`);
+// npm runs its scripts in the workspace root, and paths are meant from where it was called.
+process.chdir(process.env.INIT_CWD ?? '.');
+await import(`./${topic}/main.js`);

@@ -1,0 +1,27 @@
+import { fileURLToPath } from 'node:url';
+import { buildPeer } from '@golddigger/testing';
+
+export interface Contestant {
+  /** As `--peers` and the cases name it. */
+  id: 'ours' | Peer;
+  name: string;
+  /** A program and its first arguments; the task files follow. Throws if the program cannot be built. */
+  command(): string[];
+}
+
+export const PEERS = ['dlib', 'libsvm', 'libsvm-js'] as const;
+export type Peer = (typeof PEERS)[number];
+
+const script = (name: string): string[] => [process.execPath, fileURLToPath(new URL(name, import.meta.url))];
+const source = (name: string): URL => new URL(`../../peers/${name}`, import.meta.url);
+
+export function ours(threads: number): Contestant {
+  const name = `Golddigger, ${threads} ${threads === 1 ? 'thread' : 'threads'}`;
+  return { id: 'ours', name, command: () => [...script('run-ours.js'), String(threads)] };
+}
+
+export const peers: Contestant[] = [
+  { id: 'dlib', name: 'dlib', command: () => [buildPeer(source('dlib-svr.cpp'), 'dlib')] },
+  { id: 'libsvm', name: 'LIBSVM', command: () => [buildPeer(source('libsvm-svr.cpp'), 'svm')] },
+  { id: 'libsvm-js', name: 'libsvm-js', command: () => script('run-libsvm-js.js') },
+];
