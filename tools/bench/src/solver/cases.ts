@@ -28,13 +28,19 @@ function fit(samples: Samples, count: number, settings: Settings): Task {
 function syntheticWave(count: number, features: number): Task {
   const random = seededRandom(features);
   const rows = Array.from({ length: count }, () => Float64Array.from({ length: features }, random.normal));
-  const wave = (row: Float64Array): number => Math.sin(row.reduce((sum, value) => sum + value) / Math.sqrt(features));
+  const wave = (row: Float64Array): number =>
+    Math.sin(row.reduce((sum, value) => sum + value) / Math.sqrt(features));
   const targets = Float64Array.from(rows, (row) => wave(row) + 0.3 * random.normal());
   return { ...RBF, gamma: 1 / features, c: 1, epsilon: 0.1, tolerance: 1e-3, rows, targets, queries: [] };
 }
 
 /** A Latin square: each of C and gamma at both ends and the middle of its range, with sizes and epsilons in turn. */
-function acrossTunerRanges(candles: CandleSeries, timeframe: Timeframe, samples: Samples, sizes: number[]): Task[] {
+function acrossTunerRanges(
+  candles: CandleSeries,
+  timeframe: Timeframe,
+  samples: Samples,
+  sizes: number[],
+): Task[] {
   const { ranges, tolerance } = planTuning(candles, { timeframe });
   const at = ({ min, max }: SettingRange, step: number): number => min * (max / min) ** ((step % 3) / 2);
   return [0, 1, 2].flatMap((i) =>
@@ -55,7 +61,8 @@ export function cases(candles: CandleSeries, timeframe: Timeframe, quick: boolea
   const samples = buildSamples(candles, { timeframe });
   const sized = (count: number): number => Math.ceil(quick ? count / 10 : count);
   const all = sized(samples.rows.length);
-  const tenfold = (): Samples => buildSamples(syntheticCandles({ count: 10 * all + 56 }), { timeframe: 'm15' });
+  const tenfold = (): Samples =>
+    buildSamples(syntheticCandles({ count: 10 * all + 56 }), { timeframe: 'm15' });
   const polynomial: Settings = { ...B, kernel: 'polynomial', degree: 3, gamma: 0.01, offset: 1 };
   return [
     { name: 'a', title: 'Problem A', peers: NATIVE, tasks: () => [fit(samples, all, A)] },
@@ -66,7 +73,12 @@ export function cases(candles: CandleSeries, timeframe: Timeframe, quick: boolea
       peers: PEERS,
       tasks: () => acrossTunerRanges(candles, timeframe, samples, [3000, 4000, 5000].map(sized)),
     },
-    { name: 'predict', title: 'predictBatch', peers: NATIVE, tasks: () => [prediction(samples, sized(50_000), sized(30_000))] },
+    {
+      name: 'predict',
+      title: 'predictBatch',
+      peers: NATIVE,
+      tasks: () => [prediction(samples, sized(50_000), sized(30_000))],
+    },
     { name: 'cold', title: 'Cold start', peers: PEERS, tasks: () => [fit(samples, 200, B)] },
     ...[2, 100, 1000].map((features) => ({
       name: `features-${features}`,
@@ -74,9 +86,29 @@ export function cases(candles: CandleSeries, timeframe: Timeframe, quick: boolea
       peers: features < 1000 ? PEERS : NATIVE,
       tasks: () => [syntheticWave(sized(features < 1000 ? 10_000 : 5000), features)],
     })),
-    { name: 'linear', title: 'Linear kernel', peers: PEERS, tasks: () => [fit(samples, sized(10_000), { ...B, kernel: 'linear' })] },
-    { name: 'polynomial', title: 'Cubic kernel', peers: PEERS, tasks: () => [fit(samples, sized(10_000), polynomial)] },
-    { name: 'b-synthetic', title: "B's settings on synthetic candles", peers: [], tasks: () => [fit(tenfold(), all, B)] },
-    { name: 'b-tenfold', title: "B's settings on ten times as many synthetic candles", peers: [], tasks: () => [fit(tenfold(), 0, B)] },
+    {
+      name: 'linear',
+      title: 'Linear kernel',
+      peers: PEERS,
+      tasks: () => [fit(samples, sized(10_000), { ...B, kernel: 'linear' })],
+    },
+    {
+      name: 'polynomial',
+      title: 'Cubic kernel',
+      peers: PEERS,
+      tasks: () => [fit(samples, sized(10_000), polynomial)],
+    },
+    {
+      name: 'b-synthetic',
+      title: "B's settings on synthetic candles",
+      peers: [],
+      tasks: () => [fit(tenfold(), all, B)],
+    },
+    {
+      name: 'b-tenfold',
+      title: "B's settings on ten times as many synthetic candles",
+      peers: [],
+      tasks: () => [fit(tenfold(), 0, B)],
+    },
   ];
 }

@@ -21,7 +21,8 @@ const [source] = command.args;
 
 function refuseUnknown(flag: string, names: string[] = [], known: string[]): void {
   const unknown = names.find((name) => !known.includes(name));
-  if (unknown !== undefined) command.error(`error: ${flag} takes any of ${known.join(',')}, not "${unknown}".`);
+  if (unknown !== undefined)
+    command.error(`error: ${flag} takes any of ${known.join(',')}, not "${unknown}".`);
 }
 
 function isAvailable(peer: Contestant): boolean {
@@ -37,11 +38,17 @@ const { candles, timeframe } = source
   ? await readCandles(source).catch((error: Error) => command.error(`error: ${error.message}`))
   : { candles: syntheticCandles({ count: 51_500 }), timeframe: 'm15' as const };
 const allCases = cases(candles, timeframe, flags.quick === true);
-refuseUnknown('--cases', flags.cases, allCases.map(({ name }) => name));
+refuseUnknown(
+  '--cases',
+  flags.cases,
+  allCases.map(({ name }) => name),
+);
 refuseUnknown('--peers', flags.peers, [...PEERS, 'none']);
 if (!(flags.peerSeconds > 0)) command.error('error: --peer-seconds takes a number above 0.');
 
-console.log(`${source ?? 'Synthetic m15 candles'}; ${cpus().length} cores of ${cpus()[0]?.model}; Node ${process.version}`);
+console.log(
+  `${source ?? 'Synthetic m15 candles'}; ${cpus().length} cores of ${cpus()[0]?.model}; Node ${process.version}`,
+);
 const available = peers.filter((peer) => (flags.peers?.includes(peer.id) ?? true) && isAvailable(peer));
 
 for (const chosen of allCases.filter(({ name }) => flags.cases?.includes(name) ?? true)) {

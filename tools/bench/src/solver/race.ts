@@ -20,7 +20,10 @@ export function race(tasks: Task[], contestants: Contestant[], peerSeconds: numb
     return contestants.map((contestant) => {
       const [program, ...first] = contestant.command();
       const timeout = contestant.id === 'ours' ? undefined : peerSeconds * 1000;
-      const { status, error, stderr } = spawnSync(program, [...first, ...paths], { timeout, encoding: 'utf8' });
+      const { status, error, stderr } = spawnSync(program, [...first, ...paths], {
+        timeout,
+        encoding: 'utf8',
+      });
       if (status === 0) return { contestant, answers: paths.map(readAnswer) };
       if (contestant.id === 'ours') throw new Error(stderr);
       const timedOut = (error as NodeJS.ErrnoException | undefined)?.code === 'ETIMEDOUT';

@@ -7,7 +7,12 @@ import type { Task } from './task.js';
 const SPOT_CHECKS = 50;
 
 /** The largest error of `sums` at some of the `queries`, relative to the sizes of the terms. */
-export function spotError(task: Task, coefficients: Float64Array, queries: Float64Array[], sums: Float64Array): number {
+export function spotError(
+  task: Task,
+  coefficients: Float64Array,
+  queries: Float64Array[],
+  sums: Float64Array,
+): number {
   const kernel = ourKernel(task);
   let worst = 0;
   for (let q = 0; q < queries.length; q += Math.ceil(queries.length / SPOT_CHECKS)) {
@@ -33,7 +38,8 @@ export function judgeFit(task: Task, beta: Float64Array): { objective: number; g
     bias: 0,
     features: rows[0].length,
   }).predictBatch(rows);
-  if (!(spotError(task, beta, rows, sums) < 1e-12)) throw new Error("The referee's sums fail their spot check.");
+  if (!(spotError(task, beta, rows, sums) < 1e-12))
+    throw new Error("The referee's sums fail their spot check.");
 
   // A peer's coefficient may miss its bound, or zero, by a rounding.
   const near = 1e-12 * c;

@@ -18,7 +18,8 @@ function qualityOf(tasks: Task[]): (answers: Answer[]) => string[] {
   const known = new Map<string, string[]>();
   return (answers) => {
     const [task] = tasks;
-    if (task.queries.length > 0) return [spotError(task, task.targets, task.queries, answers[0].values).toExponential(1)];
+    if (task.queries.length > 0)
+      return [spotError(task, task.targets, task.queries, answers[0].values).toExponential(1)];
     const key = answers.map(({ values }) => values.join()).join();
     if (!known.has(key)) {
       const verdicts = answers.map(({ values }, k) => judgeFit(tasks[k], values));
@@ -38,7 +39,13 @@ export function table(tasks: Task[], entries: Entry[]): string {
     if (typeof answers === 'string') return [contestant.name, answers];
     const seconds = digits(sum(answers.map((answer) => answer.seconds)));
     const peak = Math.max(...answers.map(({ peakMegabytes }) => peakMegabytes)).toFixed(0);
-    return [contestant.name, seconds, ...natives.map((peer) => timesFaster(answers, peer)), peak, ...quality(answers)];
+    return [
+      contestant.name,
+      seconds,
+      ...natives.map((peer) => timesFaster(answers, peer)),
+      peak,
+      ...quality(answers),
+    ];
   });
   return [header, header.map(() => '---'), ...rows].map(line).join('\n');
 }

@@ -34,13 +34,25 @@ function readNumbers(path: string): Float64Array {
 }
 
 function writeNumbers(path: string, parts: Float64Array[]): void {
-  writeFileSync(path, Buffer.concat(parts.map((part) => new Uint8Array(part.buffer, part.byteOffset, part.byteLength))));
+  writeFileSync(
+    path,
+    Buffer.concat(parts.map((part) => new Uint8Array(part.buffer, part.byteOffset, part.byteLength))),
+  );
 }
 
 export function writeTask(path: string, task: Task): void {
   const { rows, queries, gamma, degree, offset, c, epsilon, tolerance } = task;
   const sizes = [rows.length, rows[0].length, queries.length];
-  const header = Float64Array.of(...sizes, KERNELS.indexOf(task.kernel), gamma, degree, offset, c, epsilon, tolerance);
+  const header = Float64Array.of(
+    ...sizes,
+    KERNELS.indexOf(task.kernel),
+    gamma,
+    degree,
+    offset,
+    c,
+    epsilon,
+    tolerance,
+  );
   writeNumbers(path, [header, ...rows, task.targets, ...queries]);
 }
 
