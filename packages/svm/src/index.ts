@@ -1,3 +1,5 @@
+export type { ClassWeights } from './classification/class-costs.js';
+export { trainSvc, type SvcOptions } from './classification/train-svc.js';
 export type { Row, Rows } from './input/table.js';
 export type { KernelJSON } from './kernels/kernel-to-json.js';
 export { linear, polynomial, rbf, sigmoid } from './kernels/kernels.js';
