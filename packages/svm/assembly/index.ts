@@ -1,4 +1,5 @@
 // The SIMD loops, as functions of addresses in a memory that the caller owns. `Single` is f32, `Double` is f64.
+export { addRows, dotRows } from './dense';
 export { packPanelSingle, packPanelDouble, packVectorsSingle, packVectorsDouble } from './packing';
 export { smoSingle, smoDouble } from './smo';
 export { matrixSingle, matrixDouble, sumsSingle, sumsDouble } from './sweeps';

@@ -9,10 +9,12 @@ export type {
   Kernel,
   LinearKernel,
   MlKernel,
+  OffsetKernel,
   PolynomialKernel,
   RbfKernel,
   SigmoidKernel,
 } from './kernels/kernels.js';
+export { offsetKernel } from './kernels/offset-kernel.js';
 export { kernelModel } from './models/kernel-model.js';
 export type { KernelModel, KernelModelJSON, KernelModelParts, Model } from './models/kernel-model.js';
 export { modelFromJSON } from './models/model-from-json.js';

@@ -21,6 +21,14 @@ export interface Expansion {
 }
 
 export function expansion(kernel: ResolvedKernel, vectors: Table, weights: Float64Array): Expansion {
+  if (kernel.constant) {
+    const inner = expansion({ ...kernel, constant: 0 }, vectors, weights);
+    const shift = kernel.constant * weights.reduce((sum, weight) => sum + weight, 0);
+    return {
+      at: (row) => inner.at(row) + shift,
+      atEach: (queries, threads) => inner.atEach(queries, threads).map((sum) => sum + shift),
+    };
+  }
   if (kernel.name === 'custom') {
     const rows = toArrays(vectors);
     return rowByRow((row) => {

@@ -2,6 +2,7 @@ import { Kernel as NamedMlKernel } from 'ml-kernel';
 import { checkFinite, show } from '../input/checks.js';
 import type { KernelJSON } from './kernel-to-json.js';
 import { linear, polynomial, rbf, sigmoid, type Kernel } from './kernels.js';
+import { offsetKernel } from './offset-kernel.js';
 
 /** `custom` stands in for a kernel that JSON could not hold. */
 export function kernelFromJSON(json: KernelJSON, custom: Kernel | undefined): Kernel {
@@ -16,6 +17,8 @@ export function kernelFromJSON(json: KernelJSON, custom: Kernel | undefined): Ke
       return polynomial({ degree: stored('degree'), gamma: stored('gamma'), offset: stored('offset') });
     case 'sigmoid':
       return sigmoid({ gamma: stored('gamma'), offset: stored('offset') });
+    case 'offset':
+      return offsetKernel(kernelFromJSON(json.kernel, custom), stored('constant'));
     case 'ml-kernel':
       return new NamedMlKernel(json.type, json.options);
     case 'custom':

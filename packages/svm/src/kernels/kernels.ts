@@ -37,7 +37,12 @@ export interface SigmoidKernel extends Named<'sigmoid'> {
 /** The kernels that run in WebAssembly SIMD and on several threads. */
 export type BuiltInKernel = RbfKernel | LinearKernel | PolynomialKernel | SigmoidKernel;
 
-export type Kernel = BuiltInKernel | CustomKernel | MlKernel;
+export interface OffsetKernel extends Named<'offset'> {
+  readonly kernel: Kernel;
+  readonly constant: number;
+}
+
+export type Kernel = BuiltInKernel | OffsetKernel | CustomKernel | MlKernel;
 
 /** Marks the kernels made here, so that a user's kernel that happens to be named 'rbf' is still called. */
 export const BUILT_IN = '@golddigger/svm built-in';

@@ -1,5 +1,11 @@
 import { show } from '../input/checks.js';
-import { BUILT_IN, type BuiltInKernel, type CustomKernel, type Kernel } from './kernels.js';
+import {
+  BUILT_IN,
+  type BuiltInKernel,
+  type CustomKernel,
+  type Kernel,
+  type OffsetKernel,
+} from './kernels.js';
 
 type WithoutCompute<K> = K extends unknown ? Omit<K, 'compute'> : never;
 
@@ -7,7 +13,17 @@ type WithoutCompute<K> = K extends unknown ? Omit<K, 'compute'> : never;
 export type SimdKernel = WithoutCompute<BuiltInKernel>;
 
 /** What the evaluators take: data for the SIMD loops, or a function for the general path. */
-export type ResolvedKernel = SimdKernel | ({ readonly name: 'custom' } & CustomKernel);
+export type ResolvedKernel = (SimdKernel | ({ readonly name: 'custom' } & CustomKernel)) & {
+  /** To be added to every value. Evaluators leave it out: it cancels from sums whose weights add up to 0. */
+  readonly constant?: number;
+};
+
+/** Marks the kernels that `offsetKernel` made. */
+export const OFFSET = '@golddigger/svm offset';
+
+export function isOffset(kernel: Kernel): kernel is OffsetKernel {
+  return OFFSET in kernel;
+}
 
 export function isBuiltIn(kernel: Kernel): kernel is BuiltInKernel {
   return BUILT_IN in kernel;
@@ -16,6 +32,7 @@ export function isBuiltIn(kernel: Kernel): kernel is BuiltInKernel {
 export function resolveKernel(kernel: Kernel): ResolvedKernel {
   if (typeof kernel === 'object' && kernel !== null) {
     if (isBuiltIn(kernel)) return { ...kernel };
+    if (isOffset(kernel)) return { ...resolveKernel(kernel.kernel), constant: kernel.constant };
     // The compute method of ml-kernel's own class takes matrices; the function of two rows is inside it.
     if ('kernelType' in kernel) {
       return kernel.kernelFunction ? resolveKernel(kernel.kernelFunction) : { name: 'linear' };
