@@ -2,16 +2,24 @@
 // file at run time and still works when it is itself bundled.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { writeNotices } from '@golddigger/builder/notices';
 import { buildSync } from 'esbuild';
 
 const bundle = (entry) =>
-  buildSync({ entryPoints: [entry], bundle: true, minify: true, write: false, target: 'es2022' })
-    .outputFiles[0].text;
+  buildSync({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    write: false,
+    metafile: true,
+    target: 'es2022',
+  });
+const script = bundle('page/main.ts');
 const chartsManifest = createRequire(import.meta.url).resolve('lightweight-charts/package.json');
 
 const strings = {
-  PAGE_SCRIPT: bundle('page/main.ts'),
-  PAGE_STYLE: bundle('page/style.css'),
+  PAGE_SCRIPT: script.outputFiles[0].text,
+  PAGE_STYLE: bundle('page/style.css').outputFiles[0].text,
   CHARTS_LICENCE: readFileSync(chartsManifest.replace(/package\.json$/, 'LICENSE'), 'utf8'),
 };
 const lines = Object.entries(strings).map(
@@ -19,3 +27,4 @@ const lines = Object.entries(strings).map(
 );
 mkdirSync('src/generated', { recursive: true });
 writeFileSync('src/generated/page.ts', lines.join(''));
+writeNotices(script.metafile);

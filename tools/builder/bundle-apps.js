@@ -1,0 +1,37 @@
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { writeNotices } from './notices.js';
+import { ROOT } from './workspace.js';
+
+/** Bundled CommonJS packages still `require` Node's own modules. */
+const REQUIRE = `const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);`;
+
+/**
+ * Writes each built app to the root's dist/ as one file with all that it imports, so that the root package needs
+ * no @golddigger package from a registry. The root's own dependencies stay outside.
+ */
+export async function bundleApps(apps) {
+  const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const outdir = join(ROOT, 'dist');
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: Object.fromEntries(apps.map((app) => [app, `apps/${app}/dist/index.js`])),
+    outdir,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    target: 'node20.20',
+    external: Object.keys(dependencies),
+    banner: { js: REQUIRE },
+    metafile: true,
+    write: false,
+  });
+  mkdirSync(outdir, { recursive: true });
+  for (const { path, contents } of outputFiles) {
+    // An app that starts meanwhile must find a whole file.
+    writeFileSync(`${path}.${process.pid}`, contents);
+    renameSync(`${path}.${process.pid}`, path);
+  }
+  writeNotices(metafile, ROOT);
+}
