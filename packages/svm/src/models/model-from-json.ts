@@ -1,6 +1,12 @@
 import { show } from '../input/checks.js';
 import { kernelFromJSON } from '../kernels/kernel-from-json.js';
 import type { Kernel } from '../kernels/kernels.js';
+import { classifierParts, type ClassifierJSON } from '../multiclass/classifier-json.js';
+import { classifier } from '../multiclass/classifier.js';
+import { normalizedModel, type NormalizedModelJSON } from '../normalizer/normalized-model.js';
+import { normalizerFromJSON } from '../normalizer/normalizer.js';
+import { withCalibration, type CalibratedModelJSON } from '../probability/calibrated-model.js';
+import { calibrationFromJSON } from '../probability/platt.js';
 import { kernelModel, type KernelModel, type KernelModelJSON, type Model } from './kernel-model.js';
 import { solvedModelFromJSON, type SvmModelJSON } from './solved-model.js';
 import { storedType } from './stored-format.js';
@@ -24,6 +30,16 @@ function restore(json: unknown, custom: Kernel | undefined): Model {
       return kernelModel({ ...(json as KernelModelJSON), kernel: kernel() });
     case 'svm':
       return solvedModelFromJSON(json as SvmModelJSON, kernel());
+    case 'classifier':
+      return classifier(...classifierParts(json as ClassifierJSON, kernel()));
+    case 'calibrated-model': {
+      const { model, calibration } = json as CalibratedModelJSON;
+      return withCalibration(restore(model, custom), calibrationFromJSON(calibration));
+    }
+    case 'normalized-model': {
+      const { model, normalizer } = json as NormalizedModelJSON;
+      return normalizedModel(restore(model, custom), normalizerFromJSON(normalizer));
+    }
     default:
       throw new TypeError(`This JSON holds a ${show(type)}, which is not a model that this release knows.`);
   }

@@ -1,11 +1,23 @@
-import { columnMeans, rowOf, toColumn, toRow, toTable, type Row, type Rows } from '../input/table.js';
+import {
+  columnMeans,
+  rowOf,
+  toArrays,
+  toColumn,
+  toRow,
+  toTable,
+  type Row,
+  type Rows,
+  type Table,
+} from '../input/table.js';
 import { stored, storedType, type Stored } from '../models/stored-format.js';
 
-/** Maps each column to `(value - mean) · scale`. Immutable. */
+/** Maps each column to `(value - mean) · scale`, and then onto the `components` if it has any. Immutable. */
 export interface Normalizer {
   readonly means: readonly number[];
   /** Reciprocal standard deviations; 0 for a constant column. */
   readonly scales: readonly number[];
+  /** With PCA, a row per output column: its weight for each standardized input column. */
+  readonly components?: readonly (readonly number[])[];
   transform(row: Row): Float64Array;
   transformBatch(rows: Rows): Float64Array[];
   toJSON(): NormalizerJSON;
@@ -14,26 +26,50 @@ export interface Normalizer {
 export interface NormalizerJSON extends Stored<'normalizer'> {
   readonly means: number[];
   readonly scales: number[];
+  readonly components?: number[][];
 }
 
 /** A normalizer from its parts. */
-export function normalizer(parts: { means: ArrayLike<number>; scales: ArrayLike<number> }): Normalizer {
+export function normalizer(parts: {
+  means: ArrayLike<number>;
+  scales: ArrayLike<number>;
+  components?: Rows;
+}): Normalizer {
   const means = toColumn('means', parts.means, parts.means?.length);
   const scales = toColumn('scales', parts.scales, means.length);
-  const standardize = (row: Float64Array): Float64Array => {
+  const components =
+    parts.components === undefined ? undefined : toTable(parts.components, means.length, 'components');
+  if (components?.count === 0) throw new RangeError('components is empty: at least one is needed.');
+  const normalize = (row: Float64Array): Float64Array => {
     for (let k = 0; k < row.length; k++) row[k] = scales[k] === 0 ? 0 : (row[k] - means[k]) * scales[k];
-    return row;
+    return components ? project(components, row) : row;
   };
   return Object.freeze<Normalizer>({
     means: Object.freeze([...means]),
     scales: Object.freeze([...scales]),
-    transform: (row) => standardize(toRow(row, means.length)),
+    ...(components && { components: Object.freeze(toArrays(components).map((row) => Object.freeze(row))) }),
+    transform: (row) => normalize(toRow(row, means.length)),
     transformBatch: (rows) => {
       const table = toTable(rows, means.length);
-      return Array.from({ length: table.count }, (_, index) => standardize(rowOf(table, index)));
+      return Array.from({ length: table.count }, (_, index) => normalize(rowOf(table, index)));
     },
-    toJSON: () => ({ ...stored('normalizer'), means: [...means], scales: [...scales] }),
+    toJSON: () => ({
+      ...stored('normalizer'),
+      means: [...means],
+      scales: [...scales],
+      ...(components && { components: toArrays(components) }),
+    }),
   });
+}
+
+function project({ values, count, features }: Table, row: Float64Array): Float64Array {
+  const projected = new Float64Array(count);
+  for (let component = 0, at = 0; component < count; component++) {
+    let sum = 0;
+    for (let k = 0; k < features; k++) sum += values[at++] * row[k];
+    projected[component] = sum;
+  }
+  return projected;
 }
 
 /** Learns each column's mean and sample standard deviation. A constant column becomes 0. */
