@@ -16,3 +16,5 @@ export {
 } from './dukascopy/stand-in.js';
 export { seededRandom, type Random } from './seeded-random.js';
 export { readmeExamples, type ReadmeExample } from './readme-examples.js';
+export { dlibClassify, libsvmClassify } from './classifier-peers.js';
+export { overlappingClasses, type LabelledRows } from './overlapping-classes.js';
