@@ -1,0 +1,4 @@
+import { classificationCases } from './classification-cases.js';
+import type { KernelCase } from './kernel-case.js';
+
+export const cases: KernelCase[] = [...classificationCases];
