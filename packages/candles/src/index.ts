@@ -9,12 +9,6 @@ export { readNativeCandles, type ReadNativeOptions } from './read/read-native-ca
 export { resample, type ResampleOptions } from './resample.js';
 export { CandleSeries, type Candle } from './series.js';
 export { syntheticCandles, type SyntheticOptions } from './synthetic.js';
-export {
-  candleStart,
-  detectTimeframe,
-  parseTimeframe,
-  timeframeDuration,
-  TIMEFRAMES,
-  type Timeframe,
-} from './timeframe.js';
-export { writeCandles, type WriteOptions } from './write-candles.js';
+export { candleStart, parseTimeframe, timeframeDuration, TIMEFRAMES, type Timeframe } from './timeframe.js';
+export { writeCandles } from './write-candles.js';
+export { writeWholeFile, type WriteOptions } from './write-whole-file.js';

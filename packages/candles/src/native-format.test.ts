@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { HEADER, scratchFile, scratchPath } from './files.fixture.js';
-import { CandleSeries, readNativeCandles, syntheticCandles, writeCandles } from './index.js';
+import { CandleSeries, readNativeCandles, syntheticCandles, writeCandles, writeWholeFile } from './index.js';
 
 test('every finite value survives writing and reading', async () => {
   const decimal = fc
@@ -84,4 +84,15 @@ test.skipIf(process.platform === 'win32')('writing keeps permissions and follows
   await writeCandles(link, CandleSeries.from([]));
   expect(readFileSync(path, 'utf8')).toBe(`${HEADER}\n`);
   expect([statSync(path).mode & 0o777, lstatSync(link).isSymbolicLink()]).toEqual([0o640, true]);
+});
+
+test('a write that fails midway leaves the old file and nothing else', async () => {
+  const path = scratchFile('old');
+  function* failing() {
+    yield 'new';
+    throw new Error('no more');
+  }
+  await expect(writeWholeFile(path, failing())).rejects.toThrow('left as it was: no more');
+  expect([readFileSync(path, 'utf8'), readdirSync(dirname(path))]).toEqual(['old', ['candles.csv']]);
+  await expect(writeWholeFile(dirname(path), 'new')).rejects.toThrow('not a regular file');
 });

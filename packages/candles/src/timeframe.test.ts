@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { detectTimeframe, parseTimeframe, syntheticCandles, TIMEFRAMES } from './index.js';
+import { syntheticCandles } from './synthetic.js';
+import { detectTimeframe, parseTimeframe, TIMEFRAMES } from './timeframe.js';
 
 test('aliases and capitals are accepted', () => {
   expect(['M15', '15min', '1h', '60m', '4H', '1d', 'Daily'].map(parseTimeframe)).toEqual([

@@ -4,11 +4,10 @@ export { meanAboveZero, type MeanTest } from './record/mean-test.js';
 export { WARM_UP } from './samples/features.js';
 export { defaultHorizon, MAX_HORIZON } from './samples/labels.js';
 export { buildSamples, thinSamples, type SampleOptions, type Samples, type Span } from './samples/samples.js';
-export { defaultSettings, labelScale, type SvrSettings } from './samples/settings.js';
+export type { SvrSettings } from './samples/settings.js';
 export { followModel, type FollowedModel } from './files/follow-model.js';
 export { readModel, type ReadModelOptions } from './files/read-model.js';
 export { writeModel, type ModelFormat, type WriteModelOptions } from './files/write-model.js';
-export { writeWhole } from './files/write-whole.js';
 export { describeForecast } from './forecasting/describe-forecast.js';
 export { forecastToJSON, type ForecastJSON } from './forecasting/forecast-json.js';
 export {

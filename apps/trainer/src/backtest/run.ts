@@ -6,8 +6,9 @@ import {
   tradesToCsv,
   type Backtest,
 } from '@golddigger/backtest';
+import { writeWholeFile } from '@golddigger/candles';
 import type { Session } from '@golddigger/cli';
-import { writeWhole, type ForecastModel } from '@golddigger/forecast';
+import type { ForecastModel } from '@golddigger/forecast';
 import type { Job } from '../load-job.js';
 import { backtestToJSON } from './json.js';
 import type { BacktestPlan } from './plan.js';
@@ -34,11 +35,13 @@ export async function backtestJob(
 
   const lines = [`${job.data}: ${describeBacktest(backtest)}`];
   if (trades !== undefined) {
-    await writeWhole(trades, tradesToCsv(backtest), session.signal);
+    await writeWholeFile(trades, tradesToCsv(backtest), { signal: session.signal });
     lines.push(`Wrote the trades to ${trades}`);
   }
   if (report !== undefined) {
-    await writeWhole(report, renderReport(backtest, { title: basename(job.data) }), session.signal);
+    await writeWholeFile(report, renderReport(backtest, { title: basename(job.data) }), {
+      signal: session.signal,
+    });
     lines.push(`Wrote the report to ${report}`);
   }
   return { json: backtestToJSON(backtest, model, { report, trades }), text: lines.join('\n') };

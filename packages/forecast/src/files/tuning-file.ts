@@ -1,4 +1,4 @@
-import type { Timeframe } from '@golddigger/candles';
+import { writeWholeFile, type Timeframe } from '@golddigger/candles';
 import { z } from 'zod';
 import { decodeDlibTuner } from '../dlib/tuner.js';
 import type { Span } from '../samples/samples.js';
@@ -6,7 +6,6 @@ import type { SvrSettings } from '../samples/settings.js';
 import { seal } from './sealed-json.js';
 import { originFields, settingsSchema } from './shared-fields.js';
 import { readStoredFile } from './stored-file.js';
-import { writeWhole } from './write-whole.js';
 
 /** Tuned settings, and what they were tuned on. */
 export interface TuningFile {
@@ -32,7 +31,7 @@ export async function writeTuning(
 ): Promise<void> {
   const checked = tuningSchema().safeParse(tuning);
   if (!checked.success) throw new RangeError(`Cannot write ${path}: ${z.prettifyError(checked.error)}`);
-  await writeWhole(path, seal('tuner', checked.data), signal);
+  await writeWholeFile(path, seal('tuner', checked.data), { signal });
 }
 
 /** Reads a tuner file of ours or of the C++ Golddigger. Refuses one that records another timeframe than that given. */

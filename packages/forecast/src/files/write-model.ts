@@ -1,10 +1,10 @@
+import { writeWholeFile } from '@golddigger/candles';
 import { encodeDlibModel } from '../dlib/model.js';
 import type { ForecastModel } from '../model/model.js';
 import { partsOfRegressor } from '../model/regressor.js';
 import { defaultHorizon } from '../samples/labels.js';
 import type { StoredModel } from './model-schema.js';
 import { seal } from './sealed-json.js';
-import { writeWhole } from './write-whole.js';
 
 export type ModelFormat = 'golddigger' | 'dlib';
 
@@ -20,13 +20,13 @@ export async function writeModel(
   model: ForecastModel,
   { format = 'golddigger', signal }: WriteModelOptions = {},
 ): Promise<void> {
-  if (format === 'golddigger') return writeWhole(path, seal('model', toStored(model)), signal);
+  if (format === 'golddigger') return writeWholeFile(path, seal('model', toStored(model)), { signal });
   if (format !== 'dlib') throw new RangeError(`The format must be golddigger or dlib, not ${format}.`);
   if (model.horizon !== defaultHorizon(model.timeframe))
     throw new RangeError(
       `A dlib file cannot record a horizon, so one of ${model.horizon} candles would be misread.`,
     );
-  return writeWhole(path, encodeDlibModel(partsOfRegressor(model.direction)), signal);
+  return writeWholeFile(path, encodeDlibModel(partsOfRegressor(model.direction)), { signal });
 }
 
 function toStored(model: ForecastModel): StoredModel {

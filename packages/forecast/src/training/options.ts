@@ -19,7 +19,7 @@ export interface FitOptions {
   timeframe: Timeframe;
   /** In candles. Default `defaultHorizon(timeframe)`. */
   horizon?: number;
-  /** For the direction model. Those left out come from `defaultSettings` on the labels being fitted. */
+  /** For the direction model. Those left out are scaled to the labels being fitted. */
   settings?: Partial<SvrSettings>;
   /** Fit the direction model on this many evenly spaced samples. Default 0, which takes all. */
   maxSamples?: number;

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
+import { writeWholeFile } from '@golddigger/candles';
 import { GlobalSearch, type GlobalSearchState } from '@golddigger/optimize';
 import { z } from 'zod';
 import { seal, unseal } from '../files/sealed-json.js';
-import { writeWhole } from '../files/write-whole.js';
 import type { TuningPlan } from './plan.js';
 import { TUNED } from './ranges.js';
 
@@ -58,7 +58,7 @@ export function checkResumable(
 
 /** Replaces the file whole or not at all. */
 export function writeCheckpoint(path: string, checkpoint: TuningCheckpoint): Promise<void> {
-  return writeWhole(path, seal('checkpoint', checkpoint));
+  return writeWholeFile(path, seal('checkpoint', checkpoint));
 }
 
 export async function readCheckpoint(path: string): Promise<TuningCheckpoint> {
