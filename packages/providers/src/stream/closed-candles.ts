@@ -52,7 +52,7 @@ export async function* closedCandles(options: StreamOptions): AsyncGenerator<Can
     if (backlog.cursor !== undefined) {
       if (backlog.wantsOlderHistory) continue;
       gapWatch ??= new GapWatch(duration, after ?? closedBy - LONGEST_DELAY, reporter);
-      blocking = gapWatch.blocking(backlog.gaps(), timer.waited);
+      blocking = gapWatch.blocking(backlog.gaps(), reply, timer.waited);
       for (const candles of backlog.take(blocking?.gap.from ?? Infinity)) {
         signal?.throwIfAborted();
         yield candles;

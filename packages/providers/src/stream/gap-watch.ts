@@ -1,3 +1,4 @@
+import type { CandleSeries } from '@golddigger/candles';
 import { LONGEST_DELAY } from '../time.js';
 import type { Reporter } from './notice.js';
 import type { Gap } from './schedule.js';
@@ -25,7 +26,7 @@ export class GapWatch {
   ) {}
 
   /** Call once for each reply. Gives the first gap that still blocks the way. */
-  blocking(allGaps: Gap[], waited: number): Blockage | undefined {
+  blocking(allGaps: Gap[], reply: CandleSeries, waited: number): Blockage | undefined {
     const gaps = allGaps.filter(({ to }) => to > this.passedUpTo);
     if (gaps.length === 0) return (this.hold = undefined);
     // Gaps found together are waited for together.
@@ -35,7 +36,12 @@ export class GapWatch {
     const held = gaps.filter(({ from }) => from < upTo);
     const fresh = held.filter(({ certain, to }) => certain && to > this.freshAfter);
     const missing = fresh.reduce((most, gap) => Math.max(most, gap.missing), 0);
-    const patienceMs = Math.min(LONGEST_DELAY, PATIENCE_PER_CANDLE * missing * this.duration);
+    // A reply that also lacks a candle sent before shows a faulty feed, not a quiet market.
+    const isFaulty = fresh.some(({ before }) => reply.indexOf(before) < 0);
+    const patienceMs = Math.min(
+      LONGEST_DELAY,
+      isFaulty ? Infinity : PATIENCE_PER_CANDLE * missing * this.duration,
+    );
 
     if (++this.hold.asks === 1 && fresh.length > 0)
       this.reporter.notify(
@@ -52,7 +58,7 @@ export class GapWatch {
         `${this.describe(certain)} Asking again did not help, so what follows is computed across the hole.`,
       );
     this.passedUpTo = held[held.length - 1].to;
-    return this.blocking(gaps, waited);
+    return this.blocking(gaps, reply, waited);
   }
 
   private describe(gaps: Gap[]): string {
