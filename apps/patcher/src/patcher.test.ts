@@ -1,6 +1,6 @@
 import { readNativeCandles, resample, syntheticCandles, writeCandles } from '@golddigger/candles';
-import { appSandbox, dukascopyStandIn } from '@golddigger/testing';
-import { existsSync, readdirSync } from 'node:fs';
+import { appSandbox, dukascopyStandIn, isRunning } from '@golddigger/testing';
+import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 
 const march = (day, hour = 0) => Date.UTC(2025, 2, day, hour);
@@ -105,6 +105,26 @@ test.skipIf(process.platform === 'win32')(
     running.child.kill('SIGINT');
     expect((await running).code).toBe(130);
     expect(readdirSync(box.path('Data'))).toEqual([]);
+  },
+);
+
+test.skipIf(process.platform === 'win32')(
+  'kill -9 during a download leaves no process and no folder',
+  async () => {
+    const { standIn, box } = setUp({ fault: { hang: true } });
+    mkdirSync(box.path('tmp'));
+    const running = box.run('patcher', [], {
+      ...standIn.env,
+      DUKASCOPY_NODE_COMMAND: '',
+      TMPDIR: box.path('tmp'),
+    });
+    await vi.waitUntil(() => standIn.requests().length > 0, { timeout: 60_000 });
+    const [download] = standIn.processIds();
+    expect([isRunning(download), readdirSync(box.path('tmp')).length]).toEqual([true, 1]);
+    running.child.kill('SIGKILL');
+    await vi.waitUntil(() => !isRunning(download) && readdirSync(box.path('tmp')).length === 0, {
+      timeout: 60_000,
+    });
   },
 );
 

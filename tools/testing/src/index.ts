@@ -15,6 +15,7 @@ export {
   type DukascopyStandIn,
 } from './dukascopy/stand-in.js';
 export { seededRandom, type Random } from './seeded-random.js';
+export { isRunning } from './is-running.js';
 export { readmeExamples, type ReadmeExample } from './readme-examples.js';
 export { dlibClassify, libsvmClassify } from './classifier-peers.js';
 export { overlappingClasses, type LabelledRows } from './overlapping-classes.js';

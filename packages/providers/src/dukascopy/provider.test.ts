@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { syntheticCandles } from '@golddigger/candles';
-import { dukascopyStandIn } from '@golddigger/testing';
+import { dukascopyStandIn, isRunning } from '@golddigger/testing';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { at } from '../time.fixture.js';
 import { dukascopyProvider } from './provider.js';
@@ -32,16 +32,6 @@ function setUp(scene = {}, options = {}) {
       .map((name) => readFileSync(join(debugDir, name), 'utf8'));
   const commands = () => kept('.log').map((log) => JSON.parse(log.split('\n')[0]).command);
   return { standIn, provider, folder, debugDir, kept, commands };
-}
-
-/** A killed process that nothing has reaped yet still has its id. */
-function isRunning(id) {
-  try {
-    process.kill(id, 0);
-    return !existsSync(`/proc/${id}`) || !/\) Z/.test(readFileSync(`/proc/${id}/stat`, 'utf8'));
-  } catch {
-    return false;
-  }
 }
 
 describe('the real CLI, in Tokyo', () => {

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { onExit } from 'signal-exit';
+import { startWatchdog } from './watchdog.js';
 
 export interface RunOptions {
   timeoutMs: number;
@@ -39,10 +40,13 @@ export async function runCli(words: string[], { timeoutMs, env, signal }: RunOpt
     detached: process.platform !== 'win32',
   });
 
+  const dismissWatchdog = child.pid === undefined ? undefined : startWatchdog(child.pid, folder);
+
   let timedOut = false;
   const kill = (): void => killTree(child);
   const cleanUp = (): void => {
     kill();
+    dismissWatchdog?.();
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   };
   const timer = setTimeout(() => {
