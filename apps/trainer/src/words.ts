@@ -18,7 +18,7 @@ export function describeJob({ data, candles, tuningPath, options }: Job): string
   return `${data}: ${counted(candles.length)} ${kind} candles, ${from} to ${to}. Settings: ${sources}.`;
 }
 
-export function jobWarnings({ tuningPath, options }: Job, format: ModelFormat): string[] {
+export function jobWarnings({ tuningPath, options, backtest }: Job, format: ModelFormat): string[] {
   const { tuning, horizon, instrument, synthetic, holdout } = options;
   const retune = 'Run the tuner on these candles.';
   return [
@@ -30,6 +30,8 @@ export function jobWarnings({ tuningPath, options }: Job, format: ModelFormat): 
       tuning.instrument !== instrument &&
       `${tuningPath} was tuned on ${tuning.instrument}, not ${instrument}. ${retune}`,
     tuning?.synthetic && !synthetic && `${tuningPath} was tuned on synthetic data. ${retune}`,
+    backtest?.spreadGuessed &&
+      `The name gives no instrument, so the backtest takes gold's hours and a spread of ${backtest.spread}. Give your broker's with --spread.`,
     format === 'dlib' && holdout && 'A dlib file keeps neither the record nor the range levels.',
     format === 'dlib' &&
       synthetic &&

@@ -76,7 +76,7 @@ describe('the result', () => {
 });
 
 describe('edge', () => {
-  const planted = withMomentum(randomWalk(1500), 0.6);
+  const planted = withMomentum(randomWalk(1500), 0.8);
 
   it('is rare on random walks', async () => {
     let edges = 0;

@@ -42,7 +42,8 @@ it('says in the text, the JSON and the report that the tuner saw the period', as
     ...{ timeframe: 'h1', horizon: 4, synthetic: false },
     span: { from: Date.UTC(2024, 0), to: Date.UTC(2025, 0) },
   });
-  const { stdout } = await box.run('trainer', ['gold.csv', '--report', 'r.html']);
+  const { stdout, stderr } = await box.run('trainer', ['gold.csv', '--report', 'r.html']);
+  expect(stderr).toContain("takes gold's hours and a spread of 0.4");
   for (const text of [stdout, box.read('r.html')]) expect(text).toContain('tuned on the period under test');
   const [{ record }] = (await box.run('trainer', ['gold.csv', '--backtest', '--json'])).json();
   expect(record.tunedOnPeriod).toBe(true);
@@ -55,7 +56,7 @@ it.each([
   ['gold.csv', {}, ['--report', '--json'], 2, /Give the path/],
   ['gold.csv', {}, ['other.csv', '--report', 'x'], 2, /once for each data file/],
   ['euro.csv', { price: 1.1 }, ['--backtest'], 2, /with --spread/],
-  ['btcusd-h1-bid.csv', { instrument: 'btcusd' }, ['--backtest'], 2, /for btcusd with --spread/],
+  ['BTCUSD60.csv', { instrument: 'btcusd' }, ['--backtest'], 2, /for btcusd with --spread/],
 ])('refuses %s %j %j before writing anything', async (file, options, args, code, message) => {
   const box = await sandboxWith(file, options);
   const result = await box.run('trainer', [`${file}=model.dat`, ...args]);

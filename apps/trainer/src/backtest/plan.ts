@@ -10,6 +10,8 @@ const LEAST_GOLD_PRICE = 200;
 
 export interface BacktestPlan {
   spread: number;
+  /** Nothing but their price says that the candles are gold's, and so that the default spread fits. */
+  spreadGuessed: boolean;
   report?: string;
   trades?: string;
   /** Those of the two that were asked for. */
@@ -33,5 +35,6 @@ export function planBacktest(
       `The default spread is gold's. Give your broker's for ${options.instrument ?? `a price of ${price}`} with --spread, in price units.`,
     );
   }
-  return { spread, report, trades, outputs: [report ?? [], trades ?? []].flat() };
+  const spreadGuessed = flags.spread === undefined && !options.instrument && !options.synthetic;
+  return { spread, spreadGuessed, report, trades, outputs: [report ?? [], trades ?? []].flat() };
 }

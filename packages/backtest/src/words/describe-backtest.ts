@@ -20,6 +20,7 @@ export function describeBacktest(backtest: Backtest): string {
     ...findings.flatMap(({ question, answer, evidence }) => [`  ${question} ${answer}.`, `    ${evidence}`]),
     ...aligned(comparisonTable(backtest)),
     '  Amounts are in price units for one unit held. Random signals: the median run.',
+    '  With a near target and no stop most trades win, edge or not: judge by the net.',
     ...caveatsOf(backtest).map((caveat) => `  Note: ${caveat}`),
   ].join('\n');
 }

@@ -52,5 +52,7 @@ test('a period counts as seen if the tuning touches it, or does not say', () => 
 test.each([
   ['Data/XAUUSD-m15-bid-2024-01-01-2026-03-11.csv', { instrument: 'xauusd', synthetic: false }],
   ['synthetic-m15-bid.csv', { synthetic: true }],
-  ['export.csv', { synthetic: false }],
+  ['DAT_ASCII_USDJPY_M1_2024.csv', { instrument: 'usdjpy', synthetic: false }],
+  ['BTCUSD15.csv', { instrument: 'btcusd', synthetic: false }],
+  ['golden export.csv', { synthetic: false }],
 ])('the name %s tells %j', (path, origin) => expect(dataOrigin(path)).toEqual(origin));

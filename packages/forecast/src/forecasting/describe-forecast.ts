@@ -18,7 +18,7 @@ export function describeForecast(
   ];
   if (range && !stale) {
     lines.push(
-      `Until ${exitBy}, with these probabilities:`,
+      `Until ${exitBy}, with these probabilities for each side alone:`,
       `  the high stays below ${prices(range.up)}`,
       `  the low stays above  ${prices(range.down)}`,
     );

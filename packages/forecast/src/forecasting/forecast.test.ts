@@ -69,6 +69,14 @@ test('the words give the trade and its exit, and none once the deadline has pass
   expect(late).not.toMatch(/sell/i);
 });
 
+test('a forecast is stale once the market has shut for the rest of its last candle', () => {
+  // Four daily candles after a Monday's end on Saturday 00:00 UTC, two hours after Friday's close.
+  const daily = { ...model, timeframe: 'd1', range: undefined };
+  const index = candles.indexOf(Date.parse('2024-01-08T00:00Z'));
+  const staleAt = (time) => forecastCandle(daily, candles, { spread, index, now: Date.parse(time) }).stale;
+  expect(['2024-01-12T21:59Z', '2024-01-12T22:00Z'].map(staleAt)).toEqual([false, true]);
+});
+
 test('a forecast is the same bit for bit from its own history as in a batch of everything', () => {
   const all = forecastCandles(model, candles, { spread, from: 100 });
   fc.assert(

@@ -28,7 +28,7 @@ export interface Forecast {
   expectedRange?: number;
   /** A buy or sell from a model whose record shows no edge. */
   unproven: boolean;
-  /** The deadline had passed at `now`. */
+  /** `exitBy` had passed at `now`, so `action` is no longer a trade to take. */
   stale: boolean;
   /** The model was trained on made-up candles. */
   synthetic: boolean;
@@ -86,6 +86,7 @@ export function forecastAt(
     const targetPrice = close * Math.exp(logReturns[i]);
     const action = actionFor(targetPrice - close, spread);
     const deadline = hours.deadline(timestamp, timeframe, horizon);
+    const exitBy = hours.lastOpen(deadline);
     return {
       timestamp,
       close,
@@ -93,10 +94,10 @@ export function forecastAt(
       targetPrice,
       action,
       deadline,
-      exitBy: hours.lastOpen(deadline),
+      exitBy,
       ...(range && { range: priceLevels(range.levels, close, ranges[i]), expectedRange: ranges[i] }),
       unproven: action !== 'HOLD' && !model.record?.edge,
-      stale: now >= deadline,
+      stale: now >= exitBy,
       synthetic: model.synthetic,
     };
   });

@@ -12,7 +12,7 @@ const LEAST_REACH = 0.05;
 export function coverageSection(backtest: Backtest): Markup {
   const { record, sideCoverage } = backtest;
   const rows: [string, Levels][] = [
-    ['Both', record.range.coverage],
+    ['Mean', record.range.coverage],
     ['Highs', sideCoverage.up],
     ['Lows', sideCoverage.down],
   ];
