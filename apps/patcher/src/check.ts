@@ -1,5 +1,5 @@
 import { runJobs, type Session } from '@golddigger/cli';
-import { checkCandles, rollingPath, type CheckResult, type TimeWindow } from '@golddigger/patching';
+import { checkRollingFile, rollingPath, type CheckResult, type TimeWindow } from '@golddigger/patching';
 import { existsSync } from 'node:fs';
 import { defaultTimeframes, type Flags } from './flags.js';
 import { counted, describeHole, showTime } from './words.js';
@@ -42,6 +42,6 @@ export async function check(
   for (const file of skipped) session.warn(`There is no ${rollingPath(file)} to check.`);
   const present = files.filter((file) => !skipped.includes(file));
   await runJobs(session, present, { label: (file) => file.timeframe }, async (file) =>
-    report(session, await checkCandles({ ...file, window, now, signal: session.signal })),
+    report(session, await checkRollingFile({ ...file, window, now, signal: session.signal })),
   );
 }

@@ -23,7 +23,7 @@ export interface CheckResult {
 }
 
 /** Finds the holes of a rolling file. Rejects if it has no candles, or a row that cannot be read. */
-export async function checkCandles(options: CheckOptions): Promise<CheckResult> {
+export async function checkRollingFile(options: CheckOptions): Promise<CheckResult> {
   const { timeframe, now, signal } = options;
   const file = rollingPath(options);
   const rows = await readRolling(options, signal);

@@ -1,4 +1,4 @@
-export { checkCandles, type CheckOptions, type CheckResult } from './check.js';
+export { checkRollingFile, type CheckOptions, type CheckResult } from './check.js';
 export { prepareImport, type ImportOptions, type PreparedImport } from './import/prepare-import.js';
 export { mergeCandles, type MergeOptions, type MergeResult, type WriteSettings } from './merge.js';
 export { patchCandles, type PatchOptions, type PatchResult } from './patch.js';

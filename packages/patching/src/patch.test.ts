@@ -2,7 +2,7 @@ import { CandleSeries } from '@golddigger/candles';
 import fc from 'fast-check';
 import { readdirSync, statSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { checkCandles } from './check.js';
+import { checkRollingFile } from './check.js';
 import { changed, dataFolder, market, now, scaled, span, utc, without } from './market.fixture.js';
 import { patchCandles } from './patch.js';
 import { parseWindow } from './window.js';
@@ -169,7 +169,7 @@ test('refuses a download that is off the grid', async () => {
 test('a check tells holes from holidays, and looks past the last row only when asked', async () => {
   const data = dataFolder();
   await data.store('h1', without(market.h1, '2025-03-04T05:00', '2025-03-04T07:00'));
-  const check = async (window) => (await checkCandles({ ...data.file('h1'), now, window })).holes;
+  const check = async (window) => (await checkRollingFile({ ...data.file('h1'), now, window })).holes;
   expect(await check()).toMatchObject([
     { holiday: "Presidents' Day" },
     { from: utc('2025-03-04T05:00'), to: utc('2025-03-04T07:00'), missing: 2 },
