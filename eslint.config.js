@@ -15,7 +15,13 @@ const mayImport = {
   cli: [],
 };
 
-const tests = ['**/*.test.ts', '**/*.conformance.ts', '**/*.browser.ts', '**/*.fixture.ts'];
+const tests = [
+  '**/*.test.ts',
+  '**/*.conformance.ts',
+  '**/*.browser.ts',
+  '**/*.packaging.ts',
+  '**/*.fixture.ts',
+];
 
 function allowOnly(packages) {
   const patterns = [
@@ -31,7 +37,10 @@ function allowOnly(packages) {
 function boundary(folder, packages) {
   return [
     { files: [`${folder}/src/**`], rules: allowOnly(packages) },
-    { files: tests.map((test) => `${folder}/src/${test}`), rules: allowOnly([...packages, 'testing']) },
+    {
+      files: tests.map((test) => `${folder}/src/${test}`),
+      rules: allowOnly([...packages, 'testing', 'testing/chromium']),
+    },
   ];
 }
 

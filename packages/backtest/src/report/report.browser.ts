@@ -1,9 +1,10 @@
 import { pathToFileURL } from 'node:url';
 import { appSandbox } from '@golddigger/testing';
+import { launchChromium } from '@golddigger/testing/chromium';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { randomWalk } from '../candles.fixture.js';
 import { renderReport, runBacktest } from '../index.js';
-import { countPixels, launchChromium } from './chromium.fixture.js';
+import { countPixels } from './pixels.fixture.js';
 
 const TITLE = `<img src=x onerror="document.title='run'"> & ${'long'.repeat(30)}.csv`;
 const SCREENS = {

@@ -1,0 +1,57 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { syntheticCandles, writeCandles } from '@golddigger/candles';
+import { readModel } from '@golddigger/forecast';
+import { dukascopyStandIn } from '@golddigger/testing';
+import { beforeAll, expect, inject, onTestFinished, test } from 'vitest';
+import { APPS } from '../projects.fixture.js';
+import { shellIn } from './shell.fixture.js';
+
+const { copy } = inject('release');
+const nx = ['node', join(copy, 'node_modules', 'nx', 'dist', 'bin', 'nx.js')];
+// From a folder below the root, where paths still start at the root.
+const shell = shellIn(join(copy, 'packages'));
+const candles = syntheticCandles({ count: 1500, timeframe: 'h1' });
+const data = 'Demo/my $candles.csv';
+
+beforeAll(async () => {
+  mkdirSync(join(copy, 'Demo'), { recursive: true });
+  await writeCandles(join(copy, data), candles);
+});
+
+test.each(APPS)('nx run $name:start -- --help shows the help of the app', async ({ name }) => {
+  expect((await shell`${nx} run ${name}:start -- --help`).stdout).toContain(`Usage: golddigger ${name}`);
+});
+
+test('--c and an awkward path reach the trainer, and the flags of nx do not', async () => {
+  await shell`${nx} start trainer ${data}=Demo/m.dat --c 0.0125 --output-style static --verbose --no-holdout`;
+  expect((await readModel(join(copy, 'Demo', 'm.dat'))).training.settings.c).toBe(0.0125);
+});
+
+test('a quoted command reaches the patcher as one argument', async () => {
+  const dukascopy = dukascopyStandIn({ candles: { h1: candles } });
+  onTestFinished(dukascopy.close);
+  const day = new Date(candles.timestamp[50]).toISOString().slice(0, 10);
+  // Should the flag be lost, the default command is answered offline too.
+  const run = shell({ env: dukascopy.env });
+  for (const [folder, command] of Object.entries({ npx: 'npx dukascopy-node', quoted: dukascopy.command })) {
+    const flags = ['--date', day, '--timeframes', 'h1', '--data-dir', `Demo/${folder}`];
+    await run`${nx} run patcher:start ${flags} --dukascopy-command ${command}`;
+    expect(existsSync(join(copy, 'Demo', folder, 'xauusd-h1-bid.csv'))).toBe(true);
+  }
+});
+
+test.skipIf(process.platform === 'win32')(
+  'Ctrl+C stops the tuner with code 130 and no tuner file',
+  async () => {
+    const flags = '--c-range 0.001:0.01 --max-calls 5000'.split(' ');
+    const running = shell({ reject: false, all: true })`${nx} run tuner:start ${data}=Demo/t.dat ${flags}`;
+    let output = '';
+    onTestFinished(() => void running.kill());
+    running.all.on('data', (text) => (output += text));
+    await expect.poll(() => output, { timeout: 100_000 }).toMatch(/C 0\.001:0\.01[^]*Trial/);
+    running.kill('SIGINT');
+    expect((await running).exitCode).toBe(130);
+    expect(existsSync(join(copy, 'Demo', 't.dat'))).toBe(false);
+  },
+);

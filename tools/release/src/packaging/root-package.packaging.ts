@@ -1,0 +1,61 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { syntheticCandles, writeCandles } from '@golddigger/candles';
+import { beforeAll, describe, expect, inject, test } from 'vitest';
+import { readManifest, ROOT } from '../projects.fixture.js';
+import { consumerOf } from './consumer.fixture.js';
+import { shellIn } from './shell.fixture.js';
+import { expectWholeJob } from './whole-job.fixture.js';
+
+const { scratch, copy, version } = inject('release');
+
+async function packed() {
+  const { stdout } = await shellIn(copy)`npm pack --json --pack-destination ${scratch}`;
+  return join(scratch, JSON.parse(stdout)[0].filename);
+}
+
+/** npm cannot read a git URL with a space in its path, which the copy has on purpose. */
+async function cloned() {
+  await shellIn(scratch)`git clone --bare ${copy} golddigger.git`;
+  return `git+${pathToFileURL(join(scratch, 'golddigger.git'))}#v${version}`;
+}
+
+describe.each([
+  ['npm pack', packed],
+  ['a git URL', cloned],
+])('the root package, installed from %s', (_, spec) => {
+  let user;
+  beforeAll(async () => (user = await consumerOf(await spec())));
+
+  test('does the whole job', () => expectWholeJob(user, (app) => ['npx', '--no', 'golddigger', app]));
+
+  test('has the released version', async () => {
+    expect((await user.shell`npx --no -- golddigger --version`).stdout).toBe(version);
+    expect((await user.shell`npx --no -- golddigger tuner --version`).stdout).toBe(version);
+  });
+
+  test('needs no @golddigger package, and pins the dukascopy-node of the providers', () => {
+    expect(readdirSync(user.path('node_modules'))).not.toContain('@golddigger');
+    const pinned = readManifest(join(ROOT, 'packages', 'providers')).dependencies['dukascopy-node'];
+    expect(readManifest(user.path('node_modules', 'dukascopy-node')).version).toBe(pinned);
+  });
+
+  test('carries the licences of what it bundles', () => {
+    const notices = readFileSync(user.path('node_modules/golddigger/dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
+    for (const name of ['commander', 'luxon', 'lightweight-charts', '@stdlib/stats-base-dists-t-cdf'])
+      expect(notices).toContain(`\n  ${name} `);
+  });
+
+  test('starts a worker that trains', async () => {
+    user.write(
+      'count-workers.js',
+      `process.on('worker', (w) => w.once('message', () => console.error('worker answered')));`,
+    );
+    await writeCandles(user.path('long.csv'), syntheticCandles({ count: 6000 }));
+    const env = { NODE_OPTIONS: '--import ./count-workers.js' };
+    const launcher = user.path('node_modules/golddigger/bin/golddigger.js');
+    const { stderr } = await user.shell({ env })`node ${launcher} trainer long.csv --threads 2 --no-holdout`;
+    expect(stderr).toContain('worker answered');
+  });
+});
