@@ -1,0 +1,78 @@
+import { Matrix } from '../algebra/matrix.js';
+import { checkNoOverflow } from '../algebra/requirements.js';
+import { total } from '../algebra/vectors.js';
+import type { Table } from '../input/table.js';
+import type { ResolvedKernel } from '../kernels/resolve-kernel.js';
+import { runInSlices, type Steps } from '../runtime/steps.js';
+import { Team } from '../runtime/team.js';
+import { inTurn } from '../runtime/turns.js';
+import type { Workspace } from '../runtime/workspace.js';
+import { MAX_SIDE, type Evaluator } from './evaluator.js';
+import { GeneralEvaluator } from './general-evaluator.js';
+import { SimdEvaluator } from './simd-evaluator.js';
+
+/** Runs `work` on the calling thread, in slices, with a workspace of its own. */
+export function runInWorkspace<Result>(
+  signal: AbortSignal | undefined,
+  work: (team: Team) => Steps<Result>,
+): Promise<Result> {
+  return inTurn(signal, async () => {
+    const team = Team.borrow();
+    try {
+      const result = await runInSlices(work(team), signal);
+      team.release();
+      return result;
+    } catch (error) {
+      team.disband();
+      throw error;
+    }
+  });
+}
+
+/** Any kernel's values between the rows of a table, in float64 and with its constant, computed on demand. */
+export class KernelMatrix {
+  readonly #evaluator: Evaluator;
+  readonly #workspace: Workspace;
+  readonly #constant: number;
+
+  constructor(kernel: ResolvedKernel, table: Table, { workspace, board }: Team) {
+    this.#evaluator =
+      kernel.name === 'custom'
+        ? new GeneralEvaluator(kernel, table, workspace, 0)
+        : new SimdEvaluator(kernel, table, workspace, board);
+    this.#workspace = workspace;
+    this.#constant = kernel.constant ?? 0;
+    checkNoOverflow(this.#evaluator.largestValue + this.#constant);
+  }
+
+  /** Σ weights[s] · K(target, sources[s]) for each target. Passing the same `targets` array again saves work. */
+  *sums(targets: Int32Array, sources: Int32Array, weights: Float64Array): Steps<Float64Array> {
+    const { values } = yield* this.#evaluator.sums(targets, sources, weights, 'Double');
+    return shift(values.slice(), this.#constant * total(weights));
+  }
+
+  /** K(rows[r], columns[c]), in the top left corner of `out`. */
+  *block(
+    rows: Int32Array,
+    columns: Int32Array,
+    out: Matrix = new Matrix(this.#workspace, rows.length, columns.length),
+  ): Steps<Matrix> {
+    const { rowBytes } = out;
+    for (let top = 0; top < rows.length; top += MAX_SIDE) {
+      for (let left = 0; left < columns.length; left += MAX_SIDE) {
+        const place = { address: out.address + top * rowBytes + left * 8, rowBytes };
+        const [down, across] = [rows.subarray(top, top + MAX_SIDE), columns.subarray(left, left + MAX_SIDE)];
+        yield* this.#evaluator.matrix(down, across, place, 'Double');
+      }
+    }
+    checkNoOverflow(this.#evaluator.largestValue);
+    out.clearPadding();
+    for (let r = 0; r < rows.length && this.#constant !== 0; r++, yield) shift(out.row(r), this.#constant);
+    return out;
+  }
+}
+
+function shift(values: Float64Array, by: number): Float64Array {
+  if (by !== 0) for (let k = 0; k < values.length; k++) values[k] += by;
+  return values;
+}
