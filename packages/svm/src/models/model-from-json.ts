@@ -1,3 +1,4 @@
+import { clusterModelFromJSON, type ClusterModelJSON } from '../clustering/cluster-model.js';
 import { show } from '../input/checks.js';
 import { kernelFromJSON } from '../kernels/kernel-from-json.js';
 import type { Kernel } from '../kernels/kernels.js';
@@ -5,6 +6,7 @@ import { classifierParts, type ClassifierJSON } from '../multiclass/classifier-j
 import { classifier } from '../multiclass/classifier.js';
 import { normalizedModel, type NormalizedModelJSON } from '../normalizer/normalized-model.js';
 import { normalizerFromJSON } from '../normalizer/normalizer.js';
+import { centroidModelFromJSON, type CentroidModelJSON } from '../online/centroid-model.js';
 import { withCalibration, type CalibratedModelJSON } from '../probability/calibrated-model.js';
 import { calibrationFromJSON } from '../probability/platt.js';
 import { kernelModel, type KernelModel, type KernelModelJSON, type Model } from './kernel-model.js';
@@ -32,6 +34,10 @@ function restore(json: unknown, custom: Kernel | undefined): Model {
       return solvedModelFromJSON(json as SvmModelJSON, kernel());
     case 'classifier':
       return classifier(...classifierParts(json as ClassifierJSON, kernel()));
+    case 'centroid':
+      return centroidModelFromJSON(json as CentroidModelJSON, kernel());
+    case 'clusters':
+      return clusterModelFromJSON(json as ClusterModelJSON, kernel());
     case 'calibrated-model': {
       const { model, calibration } = json as CalibratedModelJSON;
       return withCalibration(restore(model, custom), calibrationFromJSON(calibration));
