@@ -1,8 +1,8 @@
-import { EigenvalueDecomposition } from 'ml-matrix';
 import { checkInteger, checkOptions, checkPositive, show } from '../input/checks.js';
-import type { Rows } from '../input/table.js';
+import { columnMeans, toTable, type Rows } from '../input/table.js';
 import { covariance } from './covariance.js';
-import { fitNormalizer, normalizer, type Normalizer } from './normalizer.js';
+import { eigensystem, type Eigenpair } from './eigensystem.js';
+import { normalizer, scaleFor, type Normalizer } from './normalizer.js';
 
 export interface PcaOptions {
   /** Keeps the fewest components that hold this share of the variance. Default 0.99. */
@@ -34,42 +34,30 @@ export function fitPcaNormalizer(rows: Rows, options: PcaOptions = {}): Normaliz
   if (typeof whiten !== 'boolean')
     throw new TypeError(`whiten must be true or false, but is ${show(whiten)}.`);
 
-  const standard = fitNormalizer(rows);
-  const columns = standard.means.length;
-  if (columns > MAX_COLUMNS)
-    throw new RangeError(`PCA takes at most ${MAX_COLUMNS} columns, not ${columns}.`);
-  if (standard.scales.every((scale) => scale === 0))
+  const table = toTable(rows);
+  if (table.features > MAX_COLUMNS)
+    throw new RangeError(`PCA takes at most ${MAX_COLUMNS} columns, not ${table.features}.`);
+  const means = columnMeans(table);
+  const covariances = covariance(table, means);
+  const scales = covariances.map((line, k) => scaleFor(line[k], k));
+  if (scales.every((scale) => scale === 0))
     throw new RangeError('PCA needs rows that differ, but every column is constant.');
-  const axes = principalAxes(covariance(standard.transformBatch(rows)));
+  const correlations = covariances.map((line, i) => line.map((value, j) => value * scales[i] * scales[j]));
+  const axes = eigensystem(correlations).filter(({ value }) => value > NEGLIGIBLE * table.features);
   if (wanted !== undefined && wanted > axes.length)
     throw new RangeError(`components is ${wanted}, but the rows vary in only ${axes.length} directions.`);
 
   const components = axes.slice(0, wanted ?? countHolding(variance, axes)).map((axis) => {
-    const largest = axis.weights.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
-    const factor = Math.sign(largest) / (whiten ? Math.sqrt(axis.variance) : 1);
-    return axis.weights.map((weight) => weight * factor + 0);
+    const largest = axis.vector.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
+    const factor = Math.sign(largest) / (whiten ? Math.sqrt(axis.value) : 1);
+    // Adding 0 turns -0, which JSON cannot hold, into 0.
+    return axis.vector.map((weight) => weight * factor + 0);
   });
-  return normalizer({ ...standard, components });
+  return normalizer({ means, scales, components });
 }
 
-interface Axis {
-  readonly variance: number;
-  readonly weights: number[];
-}
-
-function principalAxes(matrix: Float64Array[]): Axis[] {
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, {
-    assumeSymmetric: true,
-  });
-  const total = realEigenvalues.reduce((sum, value) => sum + value);
-  return realEigenvalues
-    .map((variance, index) => ({ variance, weights: eigenvectorMatrix.getColumn(index) }))
-    .filter(({ variance }) => variance > NEGLIGIBLE * total)
-    .sort((a, b) => b.variance - a.variance);
-}
-
-function countHolding(share: number, axes: Axis[]): number {
-  const total = axes.reduce((sum, axis) => sum + axis.variance, 0);
+function countHolding(share: number, axes: Eigenpair[]): number {
+  const total = axes.reduce((sum, axis) => sum + axis.value, 0);
   let held = 0;
-  return axes.findIndex((axis) => (held += axis.variance) >= share * total) + 1;
+  return axes.findIndex((axis) => (held += axis.value) >= share * total) + 1;
 }

@@ -83,8 +83,14 @@ export function fitNormalizer(rows: Rows): Normalizer {
   }
   return normalizer({
     means,
-    scales: squares.map((sum) => (sum > 0 ? 1 / Math.sqrt(sum / (count - 1)) : 0)),
+    scales: squares.map((sum, k) => scaleFor(sum / Math.max(1, count - 1), k)),
   });
+}
+
+export function scaleFor(variance: number, column: number): number {
+  if (!Number.isFinite(variance))
+    throw new RangeError(`The variance of column ${column} overflows float64: scale it down.`);
+  return variance > 0 ? 1 / Math.sqrt(variance) : 0;
 }
 
 export function normalizerFromJSON(json: unknown): Normalizer {

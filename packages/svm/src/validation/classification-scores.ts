@@ -14,7 +14,7 @@ export interface ClassificationScores {
 
 /**
  * Scores predicted labels against the true ones. Where all true labels are +1 or -1 the predictions may be decision
- * values: those above 0 count as +1, and the rest as -1.
+ * values: unless all are whole numbers, those above 0 count as +1, and the rest as -1.
  */
 export function classificationScores(
   labels: ArrayLike<number>,
@@ -23,7 +23,9 @@ export function classificationScores(
   const actual = toLabels(labels, labels?.length, 1);
   const count = actual.values.length;
   let predicted = toColumn('predictions', predictions, count);
-  if (areSigns(actual.classes)) predicted = predicted.map((value) => (value > 0 ? 1 : -1));
+  // Whole numbers throughout are labels: a test set may lack a class, such as 0, that the model knows.
+  if (areSigns(actual.classes) && !predicted.every(Number.isInteger))
+    predicted = predicted.map((value) => (value > 0 ? 1 : -1));
   const row = predicted.findIndex((value) => !Number.isInteger(value));
   if (row !== -1) {
     throw new RangeError(

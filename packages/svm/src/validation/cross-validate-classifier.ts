@@ -1,6 +1,6 @@
 import { checkOptions, show } from '../input/checks.js';
 import { rowOf, toColumn, toTable, type Rows } from '../input/table.js';
-import { toLabels } from '../classification/labels.js';
+import { areSigns, toLabels } from '../classification/labels.js';
 import type { Model } from '../models/kernel-model.js';
 import { classificationScores, type ClassificationScores } from './classification-scores.js';
 import { inParallel, type FitControls } from './in-parallel.js';
@@ -40,7 +40,7 @@ export async function crossValidateClassifier(
   }
   checkOptions('crossValidateClassifier', options, ['folds', 'seed', 'threads', 'signal', 'onProgress']);
   const table = toTable(rows);
-  const { values } = toLabels(labels, table.count);
+  const { values, classes } = toLabels(labels, table.count);
   const folds = stratifiedFolds(values, { folds: options.folds, seed: options.seed });
   const copies = (indices: number[]): Float64Array[] => indices.map((row) => rowOf(table, row).slice());
   const predictions = new Float64Array(table.count);
@@ -62,5 +62,6 @@ export async function crossValidateClassifier(
     done++;
     options.onProgress?.({ fraction: done / folds.length });
   });
-  return { ...classificationScores(values, predictions), predictions };
+  const predicted = areSigns(classes) ? predictions.map((value) => (value > 0 ? 1 : -1)) : predictions;
+  return { ...classificationScores(values, predicted), predictions };
 }

@@ -8,6 +8,7 @@ import {
   trainSvc,
   type Classifier,
   type Model,
+  type Normalizer,
 } from '@golddigger/svm';
 import { dlibClassify, libsvmClassify, overlappingClasses, type LabelledRows } from '@golddigger/testing';
 import type { Comparison, KernelCase, Outcome } from './kernel-case.js';
@@ -129,17 +130,17 @@ async function crossValidation(data: LabelledRows): Promise<Comparison> {
   };
 }
 
-async function pca(data: LabelledRows): Promise<Comparison> {
+/** PCA is over so soon that its first call is mostly JavaScript being compiled, so later calls are shown too. */
+async function pca(data: LabelledRows, call: number): Promise<Comparison> {
+  const fit = (): Normalizer => fitPcaNormalizer(data.rows, { variance: 0.9, whiten: true });
+  for (let earlier = 1; earlier < call; earlier++) fit();
   const quality = (outputs: ArrayLike<number>): string =>
     `${outputs.length}, ${Math.hypot(...Array.from(outputs)).toFixed(6)}`;
-  const ours = await timed(
-    () => fitPcaNormalizer(data.rows, { variance: 0.9, whiten: true }),
-    (normalizer) => quality(normalizer.transform(data.queries[0])),
-  );
+  const ours = await timed(fit, (normalizer) => quality(normalizer.transform(data.queries[0])));
   const { seconds, values } = dlibClassify('pca', data, { variance: 0.9 });
   const theirs = { seconds, quality: quality(values[0]) };
   return {
-    title: `PCA, ${size(data)}`,
+    title: `PCA, call ${call}, ${size(data)}`,
     peer: 'dlib',
     measure: "components, a held-out row's length",
     ours,
@@ -168,8 +169,10 @@ const runs: Record<string, KernelCase['run']> = {
   platt: (quick) => probabilities('LIBSVM', problem(4000, quick, FIVE), 'Probabilities of five classes'),
   'platt-dlib': (quick) => probabilities('dlib', problem(4000, quick), 'Probabilities of two classes'),
   'cross-validation': (quick) => crossValidation(problem(4000, quick)),
-  pca: (quick) => pca(problem(4000, quick, undefined, 100)),
-  'pca-narrow': (quick) => pca(problem(4000, quick)),
+  pca: (quick) => pca(problem(4000, quick), 1),
+  'pca-warm': (quick) => pca(problem(4000, quick), 10),
+  'pca-wide': (quick) => pca(problem(4000, quick, undefined, 100), 1),
+  'pca-wide-warm': (quick) => pca(problem(4000, quick, undefined, 100), 10),
 };
 
 export const classificationCases: KernelCase[] = Object.entries(runs).map(([name, run]) => ({ name, run }));
