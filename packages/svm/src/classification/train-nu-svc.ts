@@ -41,7 +41,7 @@ export function checkNu(nu: number, { classes, members }: Labels): number {
   if (nu <= limit) return nu;
   const [few, many] = [classes[sizes.indexOf(small)], classes[sizes.lastIndexOf(large)]];
   throw new RangeError(
-    `nu ${nu} is infeasible: with ${small} rows of class ${few} and ${large} of class ${many}, it must be at most ${Math.floor(limit * 1e6) / 1e6}.`,
+    `nu ${nu} is infeasible: classes ${few} and ${many} have ${small} and ${large} rows, so it must be at most ${Math.floor(limit * 1e6) / 1e6}.`,
   );
 }
 

@@ -87,7 +87,7 @@ describe('trainNuSvc', () => {
 
   it('refuses an infeasible nu, and names the limit', async () => {
     await expect(trainNuSvc(line.rows, [-1, 1, 1, 1], { kernel, nu: 0.6 })).rejects.toThrow(
-      'nu 0.6 is infeasible: with 1 rows of class -1 and 3 of class 1, it must be at most 0.5.',
+      'nu 0.6 is infeasible: classes -1 and 1 have 1 and 3 rows, so it must be at most 0.5.',
     );
     await expect(trainNuSvc(line.rows, line.labels, { kernel, nu: 0 })).rejects.toThrow(/nu must be/);
   });

@@ -73,7 +73,7 @@ it.each([
   [[1, 1, 1, 1], {}, /only one class/],
   [[0, 1, 2.5, 1], {}, /use trainSvr/],
   [[0, 1, 1, 1], { probabilities: true }, /Class 0 has only one row/],
-  [[0, 1, 2, 2], { nu: 0.7 }, /1 rows of class 0 and 2 of class 2, it must be at most 0.666666/],
+  [[0, 1, 2, 2], { nu: 0.7 }, /classes 0 and 2 have 1 and 2 rows, so it must be at most 0.666666/],
   [[0, 0, 1, 1], { nu: 0.5, c: 1 }, /nu replaces c/],
   [[0, 0, 1, 1], { classWeights: { 2: 1 } }, /names the class "2"/],
   [[0, 0, 1, 1], { probabilities: 1 }, /true or false/],
