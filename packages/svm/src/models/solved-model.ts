@@ -39,13 +39,17 @@ class SolvedModel extends ExpansionModel implements SvmModel {
   }
 }
 
-/** The model with one coefficient per row of `table`, leaving out the zeros. */
+/**
+ * The model with one coefficient per row of `table`, leaving out the zeros.
+ * If the table is part of the training rows, `origins` tells which.
+ */
 export function solvedModel(
   kernel: Kernel,
   table: Table,
   beta: Float64Array,
   bias: number,
   fit: Fit,
+  origins?: readonly number[],
 ): SvmModel {
   const support = allIndices(table.count).filter((index) => beta[index] !== 0);
   const parts = {
@@ -54,7 +58,11 @@ export function solvedModel(
     weights: beta.filter((value) => value !== 0),
     bias,
   };
-  return new SolvedModel(parts, [...support], fit);
+  return new SolvedModel(
+    parts,
+    [...support].map((row) => origins?.[row] ?? row),
+    fit,
+  );
 }
 
 export function solvedModelFromJSON(json: SvmModelJSON, kernel: Kernel): SvmModel {

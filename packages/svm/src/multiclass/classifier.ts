@@ -5,6 +5,7 @@ import { classPairs, couple } from '../probability/couple.js';
 import { probabilityOf, type Calibration } from '../probability/platt.js';
 import type { Fit } from '../solver/problem.js';
 import { classifierToJSON, type ClassifierJSON } from './classifier-json.js';
+import { PairDecisions } from './pair-decisions.js';
 
 /** The machine that tells two classes apart. */
 export interface ClassPair {
@@ -30,35 +31,18 @@ export interface Classifier extends Model {
 
 /** Requires a machine for each of `classPairs`, in that order. */
 export function classifier(classes: number[], machines: Omit<ClassPair, 'classes'>[]): Classifier {
-  const positions = classPairs(classes.length);
-  const pairs = positions.map(([i, j], pair): ClassPair =>
+  const pairs = classPairs(classes.length).map(([i, j], pair): ClassPair =>
     Object.freeze({ classes: Object.freeze([classes[i], classes[j]] as const), ...machines[pair] }),
   );
 
-  // Holds the decisions of only one machine at a time. A byte is enough for the votes of 256 classes.
-  function elect(decide: (model: SvmModel) => ArrayLike<number>): Float64Array {
-    const count = classes.length;
-    let votes: Uint8Array | undefined;
-    positions.forEach(([i, j], pair) => {
-      const decisions = decide(pairs[pair].model);
-      votes ??= new Uint8Array(decisions.length * count);
-      for (let row = 0; row < decisions.length; row++) votes[row * count + (decisions[row] > 0 ? j : i)]++;
-    });
-    return winners(votes as Uint8Array, classes);
-  }
+  const decide = new PairDecisions(pairs.map(({ model }) => model));
 
-  function weigh(decide: (model: SvmModel) => ArrayLike<number>): Float64Array[] {
-    const byPair = pairs.map(({ model, calibration }) => {
-      if (calibration)
-        return Float64Array.from(decide(model)).map((value) => probabilityOf(calibration, value));
+  function weigh(decisions: Float64Array): Float64Array {
+    const pairwise = pairs.map(({ calibration }, pair) => {
+      if (calibration) return probabilityOf(calibration, decisions[pair]);
       throw new TypeError('This classifier has no probabilities: train it with { probabilities: true }.');
     });
-    return Array.from(byPair[0], (_, row) =>
-      couple(
-        byPair.map((values) => values[row]),
-        classes.length,
-      ),
-    );
+    return couple(pairwise, classes.length);
   }
 
   const fits = pairs.map(({ model }) => model.fit);
@@ -72,19 +56,19 @@ export function classifier(classes: number[], machines: Omit<ClassPair, 'classes
       objective: fits.reduce((sum, fit) => sum + fit.objective, 0),
       iterations: fits.reduce((sum, fit) => sum + fit.iterations, 0),
     }),
-    predict: (row) => elect((model) => [model.predict(row)])[0],
-    predictBatch: (rows, options) => elect((model) => model.predictBatch(rows, options)),
-    probabilities: (row) => weigh((model) => [model.predict(row)])[0],
-    probabilitiesBatch: (rows, options) => weigh((model) => model.predictBatch(rows, options)),
+    predict: (row) => elect(decide.at(row), classes),
+    predictBatch: (rows, options) =>
+      new Float64Array(Array.from(decide.atEach(rows, options), (decisions) => elect(decisions, classes))),
+    probabilities: (row) => weigh(decide.at(row)),
+    probabilitiesBatch: (rows, options) => Array.from(decide.atEach(rows, options), weigh),
     toJSON: () => classifierToJSON(classes, pairs),
   });
 }
 
-function winners(votes: Uint8Array, classes: number[]): Float64Array {
-  const count = classes.length;
-  return new Float64Array(votes.length / count).map((_, row) => {
-    let best = 0;
-    for (let k = 1; k < count; k++) if (votes[row * count + k] > votes[row * count + best]) best = k;
-    return classes[best];
-  });
+function elect(decisions: Float64Array, classes: number[]): number {
+  const votes = classes.map(() => 0);
+  for (let i = 0, pair = 0; i < classes.length; i++) {
+    for (let j = i + 1; j < classes.length; j++) votes[decisions[pair++] > 0 ? j : i]++;
+  }
+  return classes[votes.indexOf(Math.max(...votes))];
 }

@@ -1,5 +1,6 @@
 import type { Labels } from '../classification/labels.js';
 import { classPairs } from '../probability/couple.js';
+import type { Steps } from '../runtime/steps.js';
 import { indexRange, type Fold } from '../validation/fold.js';
 import { stratifiedFolds } from '../validation/stratified-folds.js';
 
@@ -18,22 +19,28 @@ export interface PairPlan {
   readonly decisions: Float64Array;
 }
 
-export function planPairs({ values, classes, members }: Labels, calibrate?: { seed: number }): PairPlan[] {
+export function* planPairs(
+  { values, classes, members }: Labels,
+  calibrate?: { seed: number },
+): Steps<PairPlan[]> {
   const lone = members.findIndex((rows) => rows.length < 2);
   if (calibrate && lone !== -1)
     throw new RangeError(`Class ${classes[lone]} has only one row, and probabilities need two of each.`);
-  return classPairs(classes.length).map(([i, j]) => {
+  const plans: PairPlan[] = [];
+  for (const [i, j] of classPairs(classes.length)) {
     const rows = [...members[i], ...members[j]].sort((a, b) => a - b);
     const signs = Float64Array.from(rows, (row) => (values[row] === classes[j] ? 1 : -1));
     const folds = calibrate
       ? stratifiedFolds(signs, { ...calibrate, folds: Math.min(CALIBRATION_FOLDS, rows.length) })
       : [];
-    return {
+    plans.push({
       pair: [i, j],
       rows,
       signs,
       folds: [{ train: indexRange(0, rows.length), test: [] }, ...folds],
       decisions: new Float64Array(calibrate ? rows.length : 0),
-    };
-  });
+    });
+    yield;
+  }
+  return plans;
 }

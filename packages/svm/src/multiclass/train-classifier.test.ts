@@ -1,7 +1,16 @@
 import { overlappingClasses } from '@golddigger/testing';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { largestDifference } from '../classification/differences.fixture.js';
-import { linear, modelFromJSON, rbf, trainClassifier, trainNuSvc, trainSvc } from '../index.js';
+import {
+  linear,
+  modelFromJSON,
+  offsetKernel,
+  polynomial,
+  rbf,
+  trainClassifier,
+  trainNuSvc,
+  trainSvc,
+} from '../index.js';
 
 const kernel = rbf(0.3);
 const { rows, labels, queries } = overlappingClasses({ count: 240, heldOut: 60, classes: [5, -3, 0] });
@@ -33,6 +42,24 @@ it.each([
     expect(model.predictBatch(queries)).toEqual(alone.predictBatch(queries));
     expect(model.supportIndices).toEqual(alone.supportIndices.map((at) => chosen[at]));
   }
+});
+
+it.each([
+  [4, kernel],
+  [20, kernel],
+  [20, offsetKernel(polynomial({ degree: 2, gamma: 0.1 }), 1)],
+])('elects the least of %i classes that win most pairs, by %j', async (count, chosen) => {
+  const classes = [...Array(count).keys()];
+  const data = overlappingClasses({ count: 200, heldOut: 40, classes });
+  const model = await trainClassifier(data.rows, data.labels, { kernel: chosen });
+  const expected = data.queries.map((query) => {
+    const winners = model.pairs.map((pair) => pair.classes[pair.model.predict(query) > 0 ? 1 : 0]);
+    const votes = classes.map((label) => winners.filter((winner) => winner === label).length);
+    return votes.indexOf(Math.max(...votes));
+  });
+  expect([...model.predictBatch(data.queries)]).toEqual(expected);
+  expect(data.queries.map((query) => model.predict(query))).toEqual(expected);
+  expect(() => model.predictBatch([data.queries[0], [1]])).toThrow(/row 1 has 1 columns/);
 });
 
 it('predicts a class more often when it weighs more', async () => {

@@ -5,13 +5,14 @@ import { solveSvc, type Boundary } from '../classification/train-svc.js';
 import { checkOptions, show } from '../input/checks.js';
 import { pickRows, rowOf, toTable, type Rows, type Table } from '../input/table.js';
 import type { Kernel } from '../kernels/kernels.js';
-import { solvedModel } from '../models/solved-model.js';
+import { solvedModel, type SvmModel } from '../models/solved-model.js';
 import { fitPlatt } from '../probability/platt.js';
+import { runInSlices, type Steps } from '../runtime/steps.js';
 import { SOLVER_OPTIONS, type SolverOptions } from '../solver/solve.js';
 import { inParallel } from '../validation/in-parallel.js';
-import { classifier, type Classifier } from './classifier.js';
+import { classifier, type Classifier, type ClassPair } from './classifier.js';
 import { jointProgress } from './joint-progress.js';
-import { planPairs } from './pair-plans.js';
+import { planPairs, type PairPlan } from './pair-plans.js';
 
 export interface ClassifierOptions extends SolverOptions, CostOptions {
   readonly kernel: Kernel;
@@ -37,13 +38,13 @@ export async function trainClassifier(
   options: ClassifierOptions,
 ): Promise<Classifier> {
   const settings = { ...checkOptions('trainClassifier', options, OPTIONS) };
-  const { kernel, probabilities = false, seed = 0, tolerance = 0.001, onProgress } = settings;
+  const { kernel, probabilities = false, seed = 0, tolerance = 0.001, signal, onProgress } = settings;
   if (typeof probabilities !== 'boolean')
     throw new TypeError(`probabilities must be true or false, but is ${show(probabilities)}.`);
   const table = toTable(rows);
   const checked = toLabels(labels, table.count);
   const solvePair = pairSolver(settings, checked);
-  const plans = planPairs(checked, probabilities ? { seed } : undefined);
+  const plans = await runInSlices(planPairs(checked, probabilities ? { seed } : undefined), signal);
   const fits = plans.flatMap((plan) => plan.folds.map((fold) => ({ plan, ...fold })));
   const listener =
     onProgress &&
@@ -55,13 +56,12 @@ export async function trainClassifier(
 
   const results = await inParallel(fits, settings, async ({ plan, train, test }, controls, index) => {
     const chosen = train.map((at) => plan.rows[at]);
+    const part = pickRows(table, chosen);
     const signs = Float64Array.from(train, (at) => plan.signs[at]);
     const run = { ...settings, ...controls, onProgress: listener?.(index) };
-    const { beta, bias, fit } = await solvePair(pickRows(table, chosen), signs, plan.pair, run);
+    const { beta, bias, fit } = await solvePair(part, signs, plan.pair, run);
     iterations += fit.iterations;
-    const byRow = new Float64Array(table.count);
-    chosen.forEach((row, at) => (byRow[row] = beta[at]));
-    const model = solvedModel(kernel, table, byRow, bias, fit);
+    const model = solvedModel(kernel, part, beta, bias, fit, chosen);
     if (test.length === 0) return model;
 
     const heldOut = test.map((at) => rowOf(table, plan.rows[at]));
@@ -70,14 +70,22 @@ export async function trainClassifier(
     return undefined;
   });
 
-  const machines = results
-    .filter((model) => model !== undefined)
-    .map((model, pair) =>
-      probabilities ? { model, calibration: fitPlatt(plans[pair].decisions, plans[pair].signs) } : { model },
-    );
+  const models = results.filter((model) => model !== undefined);
+  const machines = probabilities
+    ? await runInSlices(calibrate(models, plans), signal)
+    : models.map((model) => ({ model }));
   const result = classifier(checked.classes, machines);
   onProgress?.({ iterations, gap: result.fit.gap, tolerance, fraction: 1 });
   return result;
+}
+
+function* calibrate(models: SvmModel[], plans: PairPlan[]): Steps<Omit<ClassPair, 'classes'>[]> {
+  const machines = [];
+  for (const [pair, { decisions, signs }] of plans.entries()) {
+    machines.push({ model: models[pair], calibration: fitPlatt(decisions, signs) });
+    yield;
+  }
+  return machines;
 }
 
 type PairSolver = (
