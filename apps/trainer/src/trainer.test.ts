@@ -39,7 +39,7 @@ test('it names the tuner file it uses, lets flags override it, and admits what t
   const flags = ['--gamma', '0.5', '--horizon', '3', '--max-samples', '100', '--threads', '1'];
   const { stdout, stderr } = await box.run('trainer', ['h1.csv=out.dat', ...flags]);
   expect(stdout).toMatch(/--gamma, and otherwise the tuner file Models.tuner_h1\.dat/);
-  expect(stdout).toContain('The tuner had seen those candles');
+  expect(stdout).toContain('The tuner may have seen those candles');
   expect(stderr).toContain('tuned for a horizon of 4, not 3');
   expect(await readModel(box.path('out.dat'))).toMatchObject({
     horizon: 3,

@@ -45,7 +45,8 @@ export function describeResult({ output, plan, origin }: Job, result: TuningResu
 export function resultWarnings({ plan }: Job, { mse, edges, converged, trials }: TuningResult): string[] {
   const cutShort = trials.filter((trial) => !trial.converged).length;
   const warnings = edges.map(({ setting, end }) => {
-    const flattens = (setting === 'c' && end === 'min') || (setting === 'epsilon' && end === 'max');
+    // A kernel that is very wide, or very narrow, tells no sample from another.
+    const flattens = setting === 'c' ? end === 'min' : setting === 'gamma' || end === 'max';
     const caveat = flattens ? ', but brings the forecast closer to a constant' : '';
     const edge = end === 'min' ? 'lower' : 'upper';
     return `The best ${NAMES[setting]} lies on the ${edge} edge of its range. A wider --${setting}-range may score better${caveat}.`;

@@ -110,6 +110,13 @@ test('a model is flagged when old, constant, unconverged or synthetic', () => {
   expect(kinds(modelWarnings(poor))).toEqual(['synthetic', 'constant', 'unconverged']);
 });
 
+test('a model with support vectors too weak to change its signal counts as constant', async () => {
+  const settings = { c: 1e-5, gamma: 4 };
+  const flat = await trainForecaster(candles.slice(0, 700), { timeframe: 'h1', holdout: false, settings });
+  expect(flat.supportVectors).toBeGreaterThan(100);
+  expect(kinds(modelWarnings(flat))).toEqual(['constant']);
+});
+
 test('a market is flagged when unfamiliar, already seen or too short', () => {
   const mapped = (price) =>
     CandleSeries.from(

@@ -21,8 +21,11 @@ export interface Warning {
 const DAY = 86_400_000;
 /** A model is old once both have gone by since its last candle. */
 const OLD_AFTER = { days: 90, candles: 180 };
-/** Forecasts that vary by less than this share of a candle's usual range are one forecast. */
-const CONSTANT_WITHIN = 0.001;
+/**
+ * Forecasts that vary by less than this share of a candle's usual range are one forecast. On gold the default
+ * settings give 0.9 or more, and those of a tuner that found nothing to learn about 0.01.
+ */
+const CONSTANT_WITHIN = 0.1;
 /** A dlib file keeps only means and deviations. Returns have heavy tails, hence the width. */
 const FAMILIAR_DEVIATIONS = 8;
 const FAMILIAR_PRICE_FACTOR = 1.5;
@@ -40,7 +43,7 @@ export function modelWarnings(model: ForecastModel, { now }: { now?: number } = 
     warn(
       'constant',
       `The model predicts a constant, ${signedPercent(Math.expm1(constant), 3)}, whatever the market does, so its signals mean nothing. ` +
-        'Train it again with a smaller epsilon or a larger C, or with the default settings.',
+        'A tuner picks such settings when direction has nothing to learn. For a model that varies, train with a smaller epsilon or a larger C, or without the tuner file.',
     );
   }
   if (model.training?.converged === false)

@@ -18,7 +18,7 @@ export function describeRecord(record: ForecastRecord | undefined): string {
   const sentences = [
     `On ${counted(record.samples)} held-out candles, ${days(record.span)}, the direction forecast showed ${verdict}.`,
     record.tunedOnPeriod &&
-      'The tuner had seen those candles, so each figure is the worse of the tuned and the default settings.',
+      'The tuner may have seen those candles, so each direction figure is the worse of the tuned and the default settings.',
     describeRange(record.range),
   ];
   return sentences.filter(Boolean).join(' ');
