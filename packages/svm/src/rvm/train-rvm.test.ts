@@ -18,13 +18,21 @@ it('reports the evidence that the definition gives, at a point where no single �
   const model = await trainRvm(rows, targets, { kernel, tolerance: 1e-10 });
   const mean = targets.reduce((sum, target) => sum + target) / rows.length;
   const centred = Matrix.columnVector(targets).sub(mean);
-  const all = gram(kernel, rows).center('column');
+  // The candidates: each row's kernel values less their least, and a constant.
+  const floors = gram(kernel, rows).min('column');
+  const all = gram(kernel, rows)
+    .subRowVector(floors)
+    .addColumn(rows.map(() => 1));
+  const level = model.supportIndices.reduce(
+    (sum, c, at) => sum + model.coefficients[at] * floors[c],
+    model.bias - mean,
+  );
+  const weights = [...model.coefficients, level];
+  const used = [...model.supportIndices, rows.length].filter((_, at) => Math.abs(weights[at]) > 1e-12);
   // The weights solve Aw = βΦᵀ(t - Φw), which gives each α / β; the best β then has a closed form.
   const errors = centred.clone().sub(Matrix.columnVector([...model.predictBatch(rows)]).sub(mean));
-  const variances = new Array(rows.length).fill(0);
-  model.supportIndices.forEach(
-    (c, at) => (variances[c] = model.coefficients[at] / all.getColumnVector(c).dot(errors)),
-  );
+  const variances = new Array(rows.length + 1).fill(0);
+  used.forEach((c, at) => (variances[c] = weights[at] / all.getColumnVector(c).dot(errors)));
   const minusLogEvidence = (ratios: number[]) => {
     const shape = all.mmul(Matrix.diag(ratios)).mmul(all.transpose());
     const covariance = shape.clone().add(shape.transpose()).div(2).add(Matrix.eye(rows.length));

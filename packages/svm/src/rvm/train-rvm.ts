@@ -114,13 +114,27 @@ function* search(task: Task, team: Team, makeDesign: MakeDesign): Steps<Summit> 
   const basis = new Matrix(team.workspace, count + 1, count);
   yield* new KernelMatrix(task.kernel, task.table, team).block(allIndices(count), allIndices(count), basis);
   basis.row(count).fill(1);
-  // A wide kernel is nearly constant, and would pay only if the bias joined in the same step. Less its mean, it pays alone.
-  const means = new Float64Array(count);
-  for (let c = 0; c < count; c++, yield) means[c] = centre(basis.row(c));
+  const floors = new Float64Array(count);
+  for (let c = 0; c < count; c++, yield) floors[c] = ground(basis.row(c));
 
   const design = makeDesign(basis, team);
   const evidence = new Evidence(team.workspace, design, task.capacity);
   const summit = yield* climb(design, evidence, task.tolerance, task.maxIterations);
-  summit.weights[count] -= inner(means, summit.weights);
+  summit.weights[count] -= inner(floors, summit.weights);
   return summit;
+}
+
+/**
+ * Shifts values that all have one sign until they touch 0, and returns what was taken off. A wide kernel is nearly
+ * constant, and as it stands would raise the evidence only if the bias joined in the same step.
+ */
+function ground(values: Float64Array): number {
+  let [least, most] = [Infinity, -Infinity];
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > most) most = values[i];
+  }
+  const floor = Math.max(least, 0) + Math.min(most, 0);
+  for (let i = 0; i < values.length; i++) values[i] -= floor;
+  return floor;
 }
