@@ -17,6 +17,22 @@ export function kernelRow(kernel: ResolvedKernel): KernelRow {
   };
 }
 
+/** exp(-k / STEPS) for each whole k, made when first needed. Past its end the kernel is below 5e-18. */
+let table: Float64Array | undefined;
+const STEPS = 32;
+const TABLE_LENGTH = 40 * STEPS;
+
+/** exp(-x), from the nearest entry of the table and a series: within two roundings, and far quicker than Math.exp. */
+function decay(x: number, entries: Float64Array): number {
+  const nearest = x * STEPS + 0.5;
+  if (!(nearest < TABLE_LENGTH)) return Math.exp(-x);
+  const k = nearest | 0;
+  const r = k * (1 / STEPS) - x;
+  const r2 = r * r;
+  const series = r + r2 * (1 / 2 + r * (1 / 6) + r2 * (1 / 24 + r * (1 / 120) + r2 * (1 / 720)));
+  return entries[k] + entries[k] * series;
+}
+
 function rbfRow(
   vectors: Float64Array,
   count: number,
@@ -26,10 +42,35 @@ function rbfRow(
   constant: number,
 ): void {
   const features = row.length;
-  for (let v = 0, at = 0; v < count; v++) {
-    let sum = 0;
-    for (let k = 0; k < features; k++, at++) sum += (vectors[at] - row[k]) * (vectors[at] - row[k]);
-    out[v] = -gamma * sum;
+  // Four vectors go at a time, to share the loop's overhead. The last group repeats the last vector.
+  for (let first = 0, last = count - 1; first < count; first += 4) {
+    const second = Math.min(first + 1, last);
+    const third = Math.min(first + 2, last);
+    const fourth = Math.min(first + 3, last);
+    const atA = first * features;
+    const atB = second * features;
+    const atC = third * features;
+    const atD = fourth * features;
+    let sumA = 0;
+    let sumB = 0;
+    let sumC = 0;
+    let sumD = 0;
+    for (let k = 0; k < features; k++) {
+      const x = row[k];
+      const a = vectors[atA + k] - x;
+      const b = vectors[atB + k] - x;
+      const c = vectors[atC + k] - x;
+      const d = vectors[atD + k] - x;
+      sumA += a * a;
+      sumB += b * b;
+      sumC += c * c;
+      sumD += d * d;
+    }
+    out[first] = sumA;
+    out[second] = sumB;
+    out[third] = sumC;
+    out[fourth] = sumD;
   }
-  for (let v = 0; v < count; v++) out[v] = Math.exp(out[v]) + constant;
+  const entries = (table ??= Float64Array.from({ length: TABLE_LENGTH }, (_, k) => Math.exp(-k / STEPS)));
+  for (let v = 0; v < count; v++) out[v] = decay(gamma * out[v], entries) + constant;
 }
