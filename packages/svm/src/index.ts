@@ -31,9 +31,8 @@ export type { NormalizedModel, NormalizedModelJSON } from './normalizer/normaliz
 export { fitNormalizer, normalizer, normalizerFromJSON } from './normalizer/normalizer.js';
 export type { Normalizer, NormalizerJSON } from './normalizer/normalizer.js';
 export type { CentroidModel, CentroidModelJSON } from './online/centroid-model.js';
-export { OnlineCentroid, trainCentroid } from './online/centroid.js';
-export type { CentroidOptions, OnlineCentroidOptions } from './online/centroid.js';
-export type { OnlineOptions } from './online/dictionary.js';
+export { OnlineCentroid, trainCentroid, type CentroidOptions } from './online/centroid.js';
+export type { FadingOptions, OnlineOptions } from './online/dictionary.js';
 export { IndependentSubset } from './online/independent-subset.js';
 export { OnlineKrls, trainKrls, type KrlsOptions } from './online/krls.js';
 export { OnlinePegasos, trainPegasos } from './online/pegasos.js';

@@ -11,6 +11,9 @@ import { MAX_SIDE, type Evaluator } from './evaluator.js';
 import { GeneralEvaluator } from './general-evaluator.js';
 import { SimdEvaluator } from './simd-evaluator.js';
 
+/** Rows filled at a time. A sweep goes down the columns, so it would touch every page of a tall block before it paused. */
+const BAND = 128;
+
 /** Runs `work` on the calling thread, in slices, with a workspace of its own. */
 export function runInWorkspace<Result>(
   signal: AbortSignal | undefined,
@@ -58,10 +61,10 @@ export class KernelMatrix {
     out: Matrix = new Matrix(this.#workspace, rows.length, columns.length),
   ): Steps<Matrix> {
     const { rowBytes } = out;
-    for (let top = 0; top < rows.length; top += MAX_SIDE) {
+    for (let top = 0; top < rows.length; top += BAND) {
       for (let left = 0; left < columns.length; left += MAX_SIDE) {
         const place = { address: out.address + top * rowBytes + left * 8, rowBytes };
-        const [down, across] = [rows.subarray(top, top + MAX_SIDE), columns.subarray(left, left + MAX_SIDE)];
+        const [down, across] = [rows.subarray(top, top + BAND), columns.subarray(left, left + MAX_SIDE)];
         yield* this.#evaluator.matrix(down, across, place, 'Double');
       }
     }

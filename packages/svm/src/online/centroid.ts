@@ -1,28 +1,19 @@
 import { ownOptions, type RunOptions } from '../algebra/run-options.js';
 import { addScaled, inner, scale } from '../algebra/vectors.js';
-import { checkInteger } from '../input/checks.js';
 import { rowOf, toTable, type Row, type Rows } from '../input/table.js';
 import { centroidModel, distance, type CentroidModel } from './centroid-model.js';
-import { Dictionary, type OnlineOptions } from './dictionary.js';
+import { Dictionary, type FadingOptions } from './dictionary.js';
 import { learnInSlices } from './learn-in-slices.js';
-
-export interface OnlineCentroidOptions extends OnlineOptions {
-  /** After this many rows, each new one gets a weight of 1 / `memory`, so that old ones fade. Default: none fades. */
-  readonly memory?: number;
-}
 
 /** The running mean of a stream of rows in the kernel's feature space. Rows far from it are novel. */
 export class OnlineCentroid {
   readonly #dictionary: Dictionary;
-  readonly #memory: number;
   /** In the dictionary's coordinates. */
   readonly #mean: Float64Array;
   #count = 0;
 
-  constructor(options: OnlineCentroidOptions) {
+  constructor(options: FadingOptions) {
     this.#dictionary = new Dictionary('OnlineCentroid', options, ['memory']);
-    const { memory = Infinity } = options;
-    this.#memory = memory === Infinity ? Infinity : checkInteger('memory', memory, 1);
     this.#mean = this.#dictionary.newVector();
   }
 
@@ -35,12 +26,12 @@ export class OnlineCentroid {
   learn(row: Row): void {
     const dictionary = this.#dictionary;
     const mean = this.#mean;
-    const leaving = dictionary.offer(dictionary.check(row));
-    const weight = 1 / Math.min(++this.#count, this.#memory);
+    dictionary.offer(dictionary.check(row));
+    const weight = 1 / Math.min(++this.#count, dictionary.memory);
     scale(mean, 1 - weight, dictionary.size);
     addScaled(mean, weight, dictionary.coordinates, dictionary.size);
     if (dictionary.size > dictionary.capacity) {
-      dictionary.remove(leaving);
+      dictionary.remove(dictionary.weakest);
       dictionary.turn(mean);
       mean[dictionary.size] = 0;
     }
@@ -72,12 +63,12 @@ export class OnlineCentroid {
   }
 }
 
-export type CentroidOptions = OnlineOptions & RunOptions;
+export type CentroidOptions = FadingOptions & RunOptions;
 
 /** The model of an `OnlineCentroid` that has learnt the rows in order. */
 export async function trainCentroid(rows: Rows, options: CentroidOptions): Promise<CentroidModel> {
   const learner = new OnlineCentroid(
-    ownOptions('trainCentroid', options, ['kernel', 'tolerance', 'maxVectors']),
+    ownOptions('trainCentroid', options, ['kernel', 'tolerance', 'maxVectors', 'memory']),
   );
   const table = toTable(rows);
   await learnInSlices(table.count, learner, (i) => learner.learn(rowOf(table, i)), options.signal);

@@ -3,9 +3,9 @@
 // Cholesky factor K = LLᵀ, whose errors do not build up however many vectors come and go. L⁻¹k(x) are then the
 // *coordinates* of x along orthonormal axes of the span.
 import { checkDefinite, checkMaxVectors, checkNoOverflow } from '../algebra/requirements.js';
-import { inner } from '../algebra/vectors.js';
+import { inner, scale } from '../algebra/vectors.js';
 import { kernelRow, type KernelRow } from '../evaluation/kernel-row.js';
-import { checkOptions, checkPositive } from '../input/checks.js';
+import { checkInteger, checkOptions, checkPositive } from '../input/checks.js';
 import { toRow, toTable, type Row, type Table } from '../input/table.js';
 import type { Kernel } from '../kernels/kernels.js';
 import { resolveKernel } from '../kernels/resolve-kernel.js';
@@ -20,6 +20,14 @@ export interface OnlineOptions {
   readonly maxVectors?: number;
 }
 
+export interface FadingOptions extends OnlineOptions {
+  /**
+   * For a stream that drifts: with each new row, the earlier ones lose 1 / `memory` of their weight, and old vectors
+   * give way to new. Default: nothing fades.
+   */
+  readonly memory?: number;
+}
+
 /** A residual below this share of K(x, x) is rounding, whatever the tolerance. */
 const ROUNDING = 1e-11;
 
@@ -27,6 +35,8 @@ const ROUNDING = 1e-11;
 export class Dictionary {
   readonly kernel: Kernel;
   readonly capacity: number;
+  readonly tolerance: number;
+  readonly memory: number;
   size = 0;
   /** Of the row last compared: its kernel value with each vector, and with itself. */
   readonly similarities: Float64Array;
@@ -36,8 +46,10 @@ export class Dictionary {
   residual = 0;
   /** The diagonal of K⁻¹: one over each vector's squared distance from the span of the others. */
   readonly dependence: Float64Array;
+  weakest = 0;
+  /** By how much each vector's age has lessened its claim to stay. */
+  readonly #staleness: Float64Array;
   readonly #owner: string;
-  readonly #tolerance: number;
   readonly #kernelRow: KernelRow;
   readonly #factor: Triangle;
   readonly #scratch: Float64Array;
@@ -49,18 +61,20 @@ export class Dictionary {
   #vectors = new Float64Array();
   #features = 0;
 
-  constructor(owner: string, options: OnlineOptions, otherOptions: readonly string[] = []) {
+  constructor(owner: string, options: FadingOptions, otherOptions: readonly string[] = []) {
     checkOptions(owner, options, ['kernel', 'tolerance', 'maxVectors', ...otherOptions]);
-    const { kernel, tolerance = 0.001, maxVectors = 100 } = options;
+    const { kernel, tolerance = 0.001, maxVectors = 100, memory = Infinity } = options;
     this.kernel = kernel;
     this.capacity = checkMaxVectors(maxVectors);
     this.#owner = owner;
-    this.#tolerance = checkPositive('tolerance', tolerance);
+    this.tolerance = checkPositive('tolerance', tolerance);
+    this.memory = memory === Infinity ? Infinity : checkInteger('memory', memory, 2);
     this.#kernelRow = kernelRow(checkDefinite(owner, resolveKernel(kernel)));
     this.#factor = new Triangle(maxVectors + 1);
     this.similarities = this.newVector();
     this.coordinates = this.newVector();
     this.dependence = this.newVector();
+    this.#staleness = this.newVector();
     this.#scratch = this.newVector();
     this.#cosines = this.newVector();
     this.#sines = this.newVector();
@@ -97,25 +111,31 @@ export class Dictionary {
       this.#vectors = new Float64Array((this.capacity + 1) * row.length);
       this.#features = row.length;
     }
-    return this.residual > Math.max(this.#tolerance, ROUNDING * this.ownValue);
+    return this.residual > Math.max(this.tolerance, ROUNDING * this.ownValue);
   }
 
   /**
    * Compares and admits a row, and appends it if there is room or if it is more independent than some vector.
-   * Returns the vector that the caller must then remove, `size` if none, or -1 if the row was not appended.
+   * Returns whether it did. If the dictionary is then over its capacity, the caller must remove `weakest`.
    */
-  offer(row: Float64Array): number {
+  offer(row: Float64Array): boolean {
     this.compare(row);
-    if (!this.admit(row)) return -1;
-    const { dependence, size } = this;
-    let weakest = size + 1;
+    const isNew = this.admit(row);
+    const { dependence, size, memory } = this;
+    const staleness = this.#staleness;
+    if (memory < Infinity) scale(staleness, memory / (memory - 1), size);
+    if (!isNew) return false;
     if (size === this.capacity) {
-      weakest = 0;
-      for (let v = 1; v < size; v++) if (dependence[v] > dependence[weakest]) weakest = v;
-      if (this.residual * dependence[weakest] <= 1) return -1;
+      let weakness = 0;
+      for (let v = 0; v < size; v++) {
+        if (dependence[v] * staleness[v] <= weakness) continue;
+        weakness = dependence[v] * staleness[v];
+        this.weakest = v;
+      }
+      if (this.residual * weakness <= 1) return false;
     }
     this.append(row);
-    return weakest;
+    return true;
   }
 
   /** Adds the row last admitted, which gains a last coordinate. */
@@ -124,6 +144,7 @@ export class Dictionary {
     const weights = this.weightsOf(coordinates, this.#scratch);
     for (let v = 0; v < size; v++) dependence[v] += (weights[v] * weights[v]) / residual;
     dependence[size] = 1 / residual;
+    this.#staleness[size] = 1;
     coordinates[size] = Math.sqrt(residual);
     this.#factor.cells.set(coordinates.subarray(0, size + 1), size * this.#factor.stride);
     this.#vectors.set(row, size * this.#features);
@@ -137,6 +158,7 @@ export class Dictionary {
     const column = this.#inverseColumn(index);
     for (let v = 0; v < this.size; v++) dependence[v] -= (column[v] * column[v]) / column[index];
     dependence.copyWithin(index, index + 1, this.size);
+    this.#staleness.copyWithin(index, index + 1, this.size);
     this.#vectors.copyWithin(
       index * this.#features,
       (index + 1) * this.#features,

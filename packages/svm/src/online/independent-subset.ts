@@ -20,9 +20,9 @@ export class IndependentSubset {
   /** Tells whether the row was kept. */
   add(row: Row): boolean {
     const dictionary = this.#dictionary;
-    const leaving = dictionary.offer(dictionary.check(row));
-    if (dictionary.size > dictionary.capacity) dictionary.remove(leaving);
-    return leaving >= 0;
+    const isKept = dictionary.offer(dictionary.check(row));
+    if (dictionary.size > dictionary.capacity) dictionary.remove(dictionary.weakest);
+    return isKept;
   }
 
   /** The row's squared distance from the span of those kept. */

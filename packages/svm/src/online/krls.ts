@@ -3,7 +3,7 @@ import { inner } from '../algebra/vectors.js';
 import { checkFinite } from '../input/checks.js';
 import { rowOf, toColumn, toTable, type Row, type Rows } from '../input/table.js';
 import { ExpansionModel, type KernelModel } from '../models/kernel-model.js';
-import { Dictionary, type OnlineOptions } from './dictionary.js';
+import { Dictionary, type FadingOptions } from './dictionary.js';
 import { learnInSlices } from './learn-in-slices.js';
 import { LeastSquares } from './least-squares.js';
 
@@ -17,8 +17,8 @@ export class OnlineKrls {
   /** Solved for when first needed after learning. */
   #weights?: Float64Array;
 
-  constructor(options: OnlineOptions) {
-    this.#dictionary = new Dictionary('OnlineKrls', options);
+  constructor(options: FadingOptions) {
+    this.#dictionary = new Dictionary('OnlineKrls', options, ['memory']);
     this.#squares = new LeastSquares(this.#dictionary.capacity + 1);
   }
 
@@ -31,12 +31,13 @@ export class OnlineKrls {
   learn(row: Row, target: number): void {
     const dictionary = this.#dictionary;
     checkFinite('target', target);
-    const leaving = dictionary.offer(dictionary.check(row));
+    dictionary.offer(dictionary.check(row));
     this.#squares.add(dictionary.coordinates, target, dictionary.size);
     if (dictionary.size > dictionary.capacity) {
-      dictionary.remove(leaving);
+      dictionary.remove(dictionary.weakest);
       this.#squares.follow(dictionary);
     }
+    if (dictionary.memory < Infinity) this.#squares.fade(dictionary);
     this.#weights = undefined;
   }
 
@@ -61,7 +62,7 @@ export class OnlineKrls {
   }
 }
 
-export type KrlsOptions = OnlineOptions & RunOptions;
+export type KrlsOptions = FadingOptions & RunOptions;
 
 /** The model of an `OnlineKrls` that has learnt the rows in order. */
 export async function trainKrls(
@@ -69,7 +70,9 @@ export async function trainKrls(
   targets: ArrayLike<number>,
   options: KrlsOptions,
 ): Promise<KernelModel> {
-  const learner = new OnlineKrls(ownOptions('trainKrls', options, ['kernel', 'tolerance', 'maxVectors']));
+  const learner = new OnlineKrls(
+    ownOptions('trainKrls', options, ['kernel', 'tolerance', 'maxVectors', 'memory']),
+  );
   const table = toTable(rows);
   const column = toColumn('targets', targets, table.count);
   await learnInSlices(table.count, learner, (i) => learner.learn(rowOf(table, i), column[i]), options.signal);

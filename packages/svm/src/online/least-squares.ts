@@ -1,4 +1,4 @@
-import { inner } from '../algebra/vectors.js';
+import { inner, scale } from '../algebra/vectors.js';
 import type { Dictionary } from './dictionary.js';
 
 /**
@@ -9,6 +9,7 @@ export class LeastSquares {
   readonly #cells: Float64Array;
   readonly #stride: number;
   readonly #right: Float64Array;
+  #pulls = 0;
 
   constructor(capacity: number) {
     this.#cells = new Float64Array(capacity * capacity);
@@ -36,6 +37,22 @@ export class LeastSquares {
     right[size] = 0;
   }
 
+  /**
+   * Lessens the weight of all equations so far. An unknown that no recent row touches would be left free to grow, so
+   * the unknowns take turns to be drawn to 0, which keeps up a ridge of about the dictionary's tolerance.
+   */
+  fade({ size, memory, tolerance }: Dictionary): void {
+    const [cells, stride] = [this.#cells, this.#stride];
+    const factor = Math.sqrt(1 - 1 / memory);
+    for (let r = 0; r < size; r++) for (let k = r; k < size; k++) cells[r * stride + k] *= factor;
+    scale(this.#right, factor);
+    for (let turn = 0, turns = Math.ceil(size / memory); turn < turns; turn++) {
+      const pull = new Float64Array(size);
+      pull[this.#pulls++ % size] = Math.sqrt((tolerance * size) / (memory * turns));
+      this.add(pull, 0, size);
+    }
+  }
+
   solve(size: number, out: Float64Array): Float64Array {
     for (let r = size - 1; r >= 0; r--) {
       const row = this.#cells.subarray(r * this.#stride, r * this.#stride + size);
@@ -49,7 +66,7 @@ export class LeastSquares {
     const cells = this.#cells;
     const at = r * this.#stride;
     const length = Math.sqrt(cells[at + r] * cells[at + r] + other[from + r] * other[from + r]);
-    if (length === 0) return target;
+    if (length === 0 || other[from + r] === 0) return target;
     const cosine = cells[at + r] / length;
     const sine = other[from + r] / length;
     for (let k = r; k < size; k++) {

@@ -81,6 +81,30 @@ describe('OnlineCentroid', () => {
   });
 });
 
+describe.each([10, 100])('with a memory and %i vectors, on a stream that drifts', (maxVectors) => {
+  const stream = samples(6000, 8).rows.map(([noise], t) => [t / 100 + 0.5 * noise]);
+
+  it('OnlineKrls forecasts the next target', () => {
+    const learner = new svm.OnlineKrls({ kernel, maxVectors, memory: 50 });
+    const targets = stream.map(([x], t) => Math.sin(x + t / 2000));
+    const forecasts = stream.map((row, t) => {
+      const forecast = learner.predict(row);
+      learner.learn(row, targets[t]);
+      return forecast;
+    });
+    expect(rmse(forecasts.slice(3000), targets.slice(3000))).toBeLessThan(0.06);
+  });
+
+  it('the centroid is the exponentially weighted one', async () => {
+    const model = await svm.trainCentroid(stream, { kernel, maxVectors, memory: 50 });
+    const recent = stream.slice(-500).reverse();
+    const weights = Matrix.columnVector(recent.map((_, age) => 0.02 * 0.98 ** age));
+    const products = gram(kernel, recent).mmul(weights);
+    const exact = products.to1DArray().map((product) => Math.sqrt(1 - 2 * product + weights.dot(products)));
+    expect(rmse(model.predictBatch(recent), exact)).toBeLessThan(0.005);
+  });
+});
+
 describe('OnlinePegasos', () => {
   it.each([100, 15])(
     'comes within 3%% of the primal optimum of an SVC, with %i vectors',

@@ -53,7 +53,8 @@ export async function reduceModel(model: KernelModel, options: ReduceOptions): P
   if (refine) checkDefinite('refine', kernel);
   if (vectors.count <= maxVectors) return Object.freeze(new ExpansionModel(parts));
 
-  checkRoom('reduceModel', vectors.count, candidateCount(vectors.count, maxVectors));
+  if (refine) checkRoom('reduceModel', vectors.count, maxVectors);
+  if (!isDefinite(kernel)) checkRoom('reduceModel', vectors.count, candidateCount(vectors.count, maxVectors));
   // The kernel's constant adds the same to every prediction, so it is left to the bias.
   const { constant = 0 } = kernel;
   const original = { kernel: { ...kernel, constant: 0 }, vectors, weights };
