@@ -11,5 +11,4 @@ const projectsIn = (group) =>
     .filter((entry) => entry.isDirectory())
     .map(({ name }) => ({ name, folder: join(ROOT, group, name), isApp: group === 'apps' }));
 
-export const APPS = projectsIn('apps');
-export const PUBLISHED = [...projectsIn('packages'), ...APPS];
+export const PUBLISHED = [...projectsIn('packages'), ...projectsIn('apps')];

@@ -6,10 +6,9 @@ import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { PUBLISHED, readManifest, ROOT } from '../projects.fixture.js';
 import { consumerOf } from './consumer.fixture.js';
 import { importedPackages } from './imports.fixture.js';
-import { shellIn } from './shell.fixture.js';
 import { expectWholeJob } from './whole-job.fixture.js';
 
-const { copy, version, registry, published } = inject('release');
+const { version, registry, published } = inject('release');
 const names = PUBLISHED.map(({ name }) => `@golddigger/${name}`);
 
 let user;
@@ -17,11 +16,6 @@ beforeAll(async () => (user = await consumerOf(...names, '@types/node@20')));
 
 test('nx release publishes every library and app, and nothing else', () => {
   expect(published.toSorted()).toEqual(names.toSorted());
-});
-
-test('nx release commits and tags the new version', async () => {
-  expect((await shellIn(copy)`git tag --points-at HEAD`).stdout).toBe(`v${version}`);
-  expect((await shellIn(copy)`git status --porcelain`).stdout).toBe('');
 });
 
 test('the apps do the whole job under their own names', () =>

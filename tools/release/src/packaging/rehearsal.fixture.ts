@@ -37,7 +37,9 @@ async function rehearse(scratch, registry) {
   const env = { npm_config_userconfig: userconfig, npm_config_registry: registry.url };
   const version = `${parseInt(readManifest(ROOT).version) + 1}.0.0`;
   await shell({ env })`npx nx release ${version} --yes`;
-  return { scratch, copy, version, registry: registry.url, published: registry.names() };
+  const { stdout } = await shell`npm pack --json --pack-destination ${scratch}`;
+  const tarball = join(scratch, JSON.parse(stdout)[0].filename);
+  return { scratch, copy, version, tarball, registry: registry.url, published: registry.names() };
 }
 
 export default async function setup({ provide }) {

@@ -5,28 +5,16 @@ import { syntheticCandles, writeCandles } from '@golddigger/candles';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { readManifest, ROOT } from '../projects.fixture.js';
 import { consumerOf } from './consumer.fixture.js';
-import { shellIn } from './shell.fixture.js';
 import { expectWholeJob } from './whole-job.fixture.js';
 
-const { scratch, copy, version } = inject('release');
-
-async function packed() {
-  const { stdout } = await shellIn(copy)`npm pack --json --pack-destination ${scratch}`;
-  return join(scratch, JSON.parse(stdout)[0].filename);
-}
-
-/** npm cannot read a git URL with a space in its path, which the copy has on purpose. */
-async function cloned() {
-  await shellIn(scratch)`git clone --bare ${copy} golddigger.git`;
-  return `git+${pathToFileURL(join(scratch, 'golddigger.git'))}#v${version}`;
-}
+const { copy, version, tarball } = inject('release');
 
 describe.each([
-  ['npm pack', packed],
-  ['a git URL', cloned],
+  ['npm pack', tarball],
+  ['a git URL', `git+${pathToFileURL(copy)}#v${version}`],
 ])('the root package, installed from %s', (_, spec) => {
   let user;
-  beforeAll(async () => (user = await consumerOf(await spec())));
+  beforeAll(async () => (user = await consumerOf(spec)));
 
   test('does the whole job', () => expectWholeJob(user, (app) => ['npx', '--no', 'golddigger', app]));
 

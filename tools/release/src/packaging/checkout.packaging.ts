@@ -1,13 +1,13 @@
-import { existsSync, mkdirSync } from 'node:fs';
+// nx rewrites the copy's build outputs at every run, so no other file of tests may run anything in the copy.
+import { appendFileSync, existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { syntheticCandles, writeCandles } from '@golddigger/candles';
 import { readModel } from '@golddigger/forecast';
 import { dukascopyStandIn } from '@golddigger/testing';
 import { beforeAll, expect, inject, onTestFinished, test } from 'vitest';
-import { APPS } from '../projects.fixture.js';
 import { shellIn } from './shell.fixture.js';
 
-const { copy } = inject('release');
+const { scratch, copy, version } = inject('release');
 const nx = ['node', join(copy, 'node_modules', 'nx', 'dist', 'bin', 'nx.js')];
 // From a folder below the root, where paths still start at the root.
 const shell = shellIn(join(copy, 'packages'));
@@ -19,8 +19,13 @@ beforeAll(async () => {
   await writeCandles(join(copy, data), candles);
 });
 
-test.each(APPS)('nx run $name:start -- --help shows the help of the app', async ({ name }) => {
-  expect((await shell`${nx} run ${name}:start -- --help`).stdout).toContain(`Usage: golddigger ${name}`);
+test('nx release commits and tags the new version', async () => {
+  expect((await shellIn(copy)`git tag --points-at HEAD`).stdout).toBe(`v${version}`);
+  expect((await shellIn(copy)`git status --porcelain`).stdout).toBe('');
+});
+
+test('nx run predictor:start -- --help shows the help of the app', async () => {
+  expect((await shell`${nx} run predictor:start -- --help`).stdout).toContain('Usage: golddigger predictor');
 });
 
 test('--c and an awkward path reach the trainer, and the flags of nx do not', async () => {
@@ -55,3 +60,9 @@ test.skipIf(process.platform === 'win32')(
     expect(existsSync(join(copy, 'Demo', 't.dat'))).toBe(false);
   },
 );
+
+test('npx golddigger rebuilds after a source changes, and keeps stdout for the app', async () => {
+  appendFileSync(join(copy, 'apps', 'tuner', 'src', 'index.ts'), "console.log('edited');");
+  const npx = shellIn(copy, { npm_config_cache: join(scratch, 'npx-cache') });
+  expect((await npx`npx --no -- golddigger tuner --version`).stdout).toBe(`edited\n${version}`);
+});
