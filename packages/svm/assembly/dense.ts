@@ -1,8 +1,9 @@
 // Products of a float64 matrix and a vector. The matrix has `count` rows, `rowBytes` apart, and the first `bytes`
 // of each take part: a multiple of 16. Four rows go at a time, which shares the vector's loads and stores among them.
+import { mulAdd } from './arithmetic';
 
 function addProduct(sum: v128, factor: v128, at: usize): v128 {
-  return f64x2.add(sum, f64x2.mul(factor, v128.load(at)));
+  return mulAdd<f64>(factor, v128.load(at), sum);
 }
 
 function total(pair: v128): f64 {

@@ -1,5 +1,9 @@
 // The SIMD loops, as functions of addresses in a memory that the caller owns. `Single` is f32, `Double` is f64.
+export { setOffsets } from './columns';
 export { addRows, dotRows } from './dense';
 export { packPanelSingle, packPanelDouble, packVectorsSingle, packVectorsDouble } from './packing';
+export { addWorst, keepFree } from './selection';
+export { coupling, loadSlots, storeSlots } from './slots';
 export { smoSingle, smoDouble } from './smo';
 export { matrixSingle, matrixDouble, sumsSingle, sumsDouble } from './sweeps';
+export { markWithin, survey } from './survey';

@@ -1,5 +1,6 @@
 // The first half of a kernel value: the one number that it is a function of.
 // Each function pairs one block of a panel with `count` vectors, and writes a line per vector to `out`.
+import { mulAdd } from './arithmetic';
 import { LINE } from './packing';
 
 /**
@@ -33,17 +34,17 @@ export function dotProducts<T>(out: usize, block: usize, vectors: usize, count: 
       a = v128.load_splat<T>(first);
       b = v128.load_splat<T>(second);
       x = v128.load(line);
-      a0 = v128.add<T>(a0, v128.mul<T>(x, a));
-      b0 = v128.add<T>(b0, v128.mul<T>(x, b));
+      a0 = mulAdd<T>(x, a, a0);
+      b0 = mulAdd<T>(x, b, b0);
       x = v128.load(line, 16);
-      a1 = v128.add<T>(a1, v128.mul<T>(x, a));
-      b1 = v128.add<T>(b1, v128.mul<T>(x, b));
+      a1 = mulAdd<T>(x, a, a1);
+      b1 = mulAdd<T>(x, b, b1);
       x = v128.load(line, 32);
-      a2 = v128.add<T>(a2, v128.mul<T>(x, a));
-      b2 = v128.add<T>(b2, v128.mul<T>(x, b));
+      a2 = mulAdd<T>(x, a, a2);
+      b2 = mulAdd<T>(x, b, b2);
       x = v128.load(line, 48);
-      a3 = v128.add<T>(a3, v128.mul<T>(x, a));
-      b3 = v128.add<T>(b3, v128.mul<T>(x, b));
+      a3 = mulAdd<T>(x, a, a3);
+      b3 = mulAdd<T>(x, b, b3);
       first += sizeof<T>();
       second += sizeof<T>();
       line += LINE;
@@ -61,10 +62,10 @@ export function dotProducts<T>(out: usize, block: usize, vectors: usize, count: 
 
 function addSquare(sum: v128, x: v128, z: v128): v128 {
   const difference = f64x2.sub(x, z);
-  return f64x2.add(sum, f64x2.mul(difference, difference));
+  return mulAdd<f64>(difference, difference, sum);
 }
 
-/** factor · |x - z|² from the differences, in f64: for points so far apart that their norms would cancel. */
+/** factor · |x - z|² in f64, from the differences: far from the origin, norms would cancel. Two vectors at a time too. */
 export function distances(
   out: usize,
   block: usize,
@@ -73,23 +74,42 @@ export function distances(
   width: usize,
   factor: f64,
 ): void {
-  const scale = f64x2.splat(factor);
-  for (let done: usize = 0; done < count; done++, out += LINE, vectors += width * 8) {
-    let sum0 = f64x2.splat(0);
-    let sum1 = sum0;
-    let sum2 = sum0;
-    let sum3 = sum0;
-    for (let k: usize = 0; k < width - 1; k++) {
-      const z = v128.load_splat<f64>(vectors + k * 8);
-      const line = block + k * LINE;
-      sum0 = addSquare(sum0, v128.load(line), z);
-      sum1 = addSquare(sum1, v128.load(line, 16), z);
-      sum2 = addSquare(sum2, v128.load(line, 32), z);
-      sum3 = addSquare(sum3, v128.load(line, 48), z);
+  const shares = block + (width - 1) * LINE;
+  for (let done: usize = 0; done < count; done += 2, out += 2 * LINE) {
+    let first = vectors + done * width * 8;
+    let second = done + 1 < count ? first + width * 8 : first;
+    let a0 = f64x2.splat(0);
+    let a1 = a0;
+    let a2 = a0;
+    let a3 = a0;
+    let b0 = a0;
+    let b1 = a0;
+    let b2 = a0;
+    let b3 = a0;
+    for (let line = block; line < shares; line += LINE, first += 8, second += 8) {
+      const a = v128.load_splat<f64>(first);
+      const b = v128.load_splat<f64>(second);
+      let x = v128.load(line);
+      a0 = addSquare(a0, x, a);
+      b0 = addSquare(b0, x, b);
+      x = v128.load(line, 16);
+      a1 = addSquare(a1, x, a);
+      b1 = addSquare(b1, x, b);
+      x = v128.load(line, 32);
+      a2 = addSquare(a2, x, a);
+      b2 = addSquare(b2, x, b);
+      x = v128.load(line, 48);
+      a3 = addSquare(a3, x, a);
+      b3 = addSquare(b3, x, b);
     }
-    v128.store(out, f64x2.mul(sum0, scale));
-    v128.store(out, f64x2.mul(sum1, scale), 16);
-    v128.store(out, f64x2.mul(sum2, scale), 32);
-    v128.store(out, f64x2.mul(sum3, scale), 48);
+    const scale = f64x2.splat(factor);
+    v128.store(out, f64x2.mul(a0, scale));
+    v128.store(out, f64x2.mul(a1, scale), 16);
+    v128.store(out, f64x2.mul(a2, scale), 32);
+    v128.store(out, f64x2.mul(a3, scale), 48);
+    v128.store(out, f64x2.mul(b0, scale), 64);
+    v128.store(out, f64x2.mul(b1, scale), 80);
+    v128.store(out, f64x2.mul(b2, scale), 96);
+    v128.store(out, f64x2.mul(b3, scale), 112);
   }
 }

@@ -6,7 +6,7 @@
 // another; a step pairs two slots of the same group. Both are multiples of 16.
 
 /** The cost of a slot that cannot rise, and minus the gain of one that cannot fall. Finite, so that it can be tagged. */
-const BLOCKED = 1e30;
+export const BLOCKED = 1e30;
 
 /** Slot numbers ride in this many low bits of a value, so that one min or max instruction finds both. */
 const TAG_MASK = 2047;
@@ -115,7 +115,10 @@ function moveTo<T>(state: usize, size: usize, slot: usize, beta: f64, slope: f64
   store<T>(state + size * 8 + slot * sizeof<T>(), <T>(beta > load<f64>(at + size * 32) ? gain : -BLOCKED));
 }
 
-/** Raises β[up] and lowers β[down] to the minimum along that line, or to the first 0 or bound. Returns by how much. */
+/**
+ * Raises β[up] and lowers β[down] to the minimum along that line, or to the first 0 or bound. The kernel counts as
+ * divided by `overshoot`. Returns the multiple of the kernel's rows by which that moves the slopes.
+ */
 function takeStep<T>(
   state: usize,
   size: usize,
@@ -124,6 +127,7 @@ function takeStep<T>(
   kernel: f64,
   epsilon: f64,
   flattest: f64,
+  overshoot: f64,
 ): f64 {
   const cost = <f64>load<T>(state + up * sizeof<T>());
   const gain = <f64>load<T>(state + size * 8 + down * sizeof<T>());
@@ -136,10 +140,13 @@ function takeStep<T>(
   const lower = load<f64>(state + size * 32 + down * 8);
   const top = rising < 0 ? 0 : upper;
   const bottom = falling > 0 ? 0 : lower;
-  const step = min((gain - cost) / (2 * max(halves - kernel, flattest)), min(top - rising, falling - bottom));
+  const step = min(
+    (overshoot * (gain - cost)) / (2 * max(halves - kernel, flattest)),
+    min(top - rising, falling - bottom),
+  );
   moveTo<T>(state, size, up, step === top - rising ? top : rising + step, cost, 2 * epsilon);
   moveTo<T>(state, size, down, step === falling - bottom ? bottom : falling - step, gain, 2 * epsilon);
-  return step;
+  return step / overshoot;
 }
 
 /** Takes steps until no group's gap exceeds `stopGap`, or `maxSteps` are taken. Returns how many it took. */
@@ -151,6 +158,7 @@ function smo<T>(
   rowBytes: usize,
   epsilon: f64,
   flattest: f64,
+  overshoot: f64,
   stopGap: f64,
   maxSteps: i32,
 ): i32 {
@@ -174,7 +182,16 @@ function smo<T>(
     if (score < 0 || steps === maxSteps) break;
     rowUp = kernel + up * rowBytes;
     rowDown = kernel + down * rowBytes;
-    step = takeStep<T>(state, size, up, down, <f64>load<T>(rowUp + down * sizeof<T>()), epsilon, flattest);
+    step = takeStep<T>(
+      state,
+      size,
+      up,
+      down,
+      <f64>load<T>(rowUp + down * sizeof<T>()),
+      epsilon,
+      flattest,
+      overshoot,
+    );
   }
   return steps;
 }
@@ -187,10 +204,11 @@ export function smoSingle(
   rowBytes: usize,
   epsilon: f64,
   flattest: f64,
+  overshoot: f64,
   stopGap: f64,
   maxSteps: i32,
 ): i32 {
-  return smo<f32>(state, size, split, kernel, rowBytes, epsilon, flattest, stopGap, maxSteps);
+  return smo<f32>(state, size, split, kernel, rowBytes, epsilon, flattest, overshoot, stopGap, maxSteps);
 }
 
 export function smoDouble(
@@ -201,8 +219,9 @@ export function smoDouble(
   rowBytes: usize,
   epsilon: f64,
   flattest: f64,
+  overshoot: f64,
   stopGap: f64,
   maxSteps: i32,
 ): i32 {
-  return smo<f64>(state, size, split, kernel, rowBytes, epsilon, flattest, stopGap, maxSteps);
+  return smo<f64>(state, size, split, kernel, rowBytes, epsilon, flattest, overshoot, stopGap, maxSteps);
 }

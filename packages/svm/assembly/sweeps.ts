@@ -1,16 +1,16 @@
 // Kernel values between the blocks `from` to `to` of a panel and a list of vectors, summed or stored.
 // Threads share a sweep by taking different blocks, each with a `scratch` area of its own.
+import { mulAdd } from './arithmetic';
 import { LINE } from './packing';
 import { distances, dotProducts } from './pairings';
 import { exp2Double, exp2Single, power, tanh } from './transforms';
 
 /** Vectors taken at a time. Their lines stay in the first-level cache, and an f32 sum of so few stays accurate. */
-const GROUP: usize = 32;
+const GROUP: usize = 64;
 
 // The forms of src/evaluation/points.ts.
 const EXP2_OF_DISTANCE = 1;
 const POWER = 2;
-const TANH = 3;
 
 function evaluate<T>(
   out: usize,
@@ -22,32 +22,36 @@ function evaluate<T>(
   parameter: f64,
 ): void {
   const end = out + count * LINE;
-  if (form === EXP2_OF_DISTANCE) distances(out, block, vectors, count, width, parameter);
-  else dotProducts<T>(out, block, vectors, count, width);
-
-  if (sizeof<T>() === 4) exp2Single(out, end);
-  else if (form === POWER) power(out, end, <i32>parameter);
-  else if (form === TANH) tanh(out, end);
-  else exp2Double(out, end);
+  if (sizeof<T>() === 4) {
+    dotProducts<f32>(out, block, vectors, count, width);
+    exp2Single(out, end);
+  } else if (form === EXP2_OF_DISTANCE) {
+    distances(out, block, vectors, count, width, parameter);
+    exp2Double(out, end);
+  } else {
+    dotProducts<f64>(out, block, vectors, count, width);
+    if (form === POWER) power(out, end, <i32>parameter);
+    else tanh(out, end);
+  }
 }
 
-/** Replaces the first of `count` lines by the weighted sum of them all. */
-function weigh<T>(lines: usize, weights: usize, count: usize): void {
+/** Writes the weighted sum of `count` lines to the line `out`. */
+function weigh<T>(out: usize, lines: usize, weights: usize, count: usize): void {
   let sum0 = i32x4.splat(0);
   let sum1 = sum0;
   let sum2 = sum0;
   let sum3 = sum0;
   for (let line = lines, end = lines + count * LINE; line < end; line += LINE, weights += sizeof<T>()) {
     const weight = v128.load_splat<T>(weights);
-    sum0 = v128.add<T>(sum0, v128.mul<T>(weight, v128.load(line)));
-    sum1 = v128.add<T>(sum1, v128.mul<T>(weight, v128.load(line, 16)));
-    sum2 = v128.add<T>(sum2, v128.mul<T>(weight, v128.load(line, 32)));
-    sum3 = v128.add<T>(sum3, v128.mul<T>(weight, v128.load(line, 48)));
+    sum0 = mulAdd<T>(weight, v128.load(line), sum0);
+    sum1 = mulAdd<T>(weight, v128.load(line, 16), sum1);
+    sum2 = mulAdd<T>(weight, v128.load(line, 32), sum2);
+    sum3 = mulAdd<T>(weight, v128.load(line, 48), sum3);
   }
-  v128.store(lines, sum0);
-  v128.store(lines, sum1, 16);
-  v128.store(lines, sum2, 32);
-  v128.store(lines, sum3, 48);
+  v128.store(out, sum0);
+  v128.store(out, sum1, 16);
+  v128.store(out, sum2, 32);
+  v128.store(out, sum3, 48);
 }
 
 /** sums[p] += Σ weights[v] · K(point p, vector v), all in f64. */
@@ -76,7 +80,7 @@ export function sumsDouble(
         form,
         parameter,
       );
-      weigh<f64>(scratch, weights + done * 8, size);
+      weigh<f64>(scratch, scratch, weights + done * 8, size);
       for (let k: usize = 0; k < LINE; k += 16) {
         const at = sums + block * LINE + k;
         v128.store(at, f64x2.add(v128.load(at), v128.load(scratch + k)));
@@ -85,12 +89,21 @@ export function sumsDouble(
   }
 }
 
+/** Adds four f32 values, times `factor`, to four f64 totals. */
+function addWidened(totals: usize, values: v128, factor: f64): void {
+  const factors = f64x2.splat(factor);
+  const low = f64x2.promote_low_f32x4(values);
+  const high = f64x2.promote_low_f32x4(v128.shuffle<f64>(values, values, 1, 1));
+  v128.store(totals, f64x2.add(v128.load(totals), f64x2.mul(low, factors)));
+  v128.store(totals, f64x2.add(v128.load(totals, 16), f64x2.mul(high, factors)), 16);
+}
+
 /**
- * The same for the RBF kernel with f32 vectors and weights; `sums` is still f64.
+ * The same for the RBF kernel with f32 vectors, and f32 weights that count in `unit`; `sums` is still f64.
  *
- * It also adds to `errors` (f32) each term's size times (`errorFloor` + the norms in its exponent), which
+ * It also adds to `errors` each term's size times (`errorFloor` + the norms in its exponent), which
  * bounds the rounding up to a constant. That costs nothing per term: the first `positives` weights are positive
- * and the rest negative, so the size of a group's sum is the sum of its terms' sizes.
+ * and the rest negative, so the two partial sums also give the sum of the terms' sizes.
  */
 export function sumsSingle(
   from: usize,
@@ -105,9 +118,13 @@ export function sumsSingle(
   weights: usize,
   sums: usize,
   errors: usize,
+  unit: f64,
+  errorUnit: f64,
 ): void {
-  for (let done: usize = 0, size: usize = 0; done < count; done += size) {
-    size = min(GROUP, (done < positives ? positives : count) - done);
+  for (let done: usize = 0; done < count; done += GROUP) {
+    const size = min(GROUP, count - done);
+    const rising = min(size, max(positives, done) - done);
+    const spare = scratch + (GROUP + 1) * LINE;
     const group = vectors + done * width * 4;
     let lowestShare: f32 = 0;
     for (let v: usize = 1; v <= size; v++)
@@ -117,17 +134,14 @@ export function sumsSingle(
     for (let block = from; block < to; block++) {
       const lines = panel + block * width * LINE;
       evaluate<f32>(scratch, lines, group, size, width, 0, 0);
-      weigh<f32>(scratch, weights + done * 4, size);
+      weigh<f32>(spare, scratch, weights + done * 4, rising);
+      weigh<f32>(scratch, scratch + rising * LINE, weights + (done + rising) * 4, size - rising);
       for (let k: usize = 0; k < LINE; k += 16) {
-        const at = sums + 2 * (block * LINE + k);
-        v128.store(at, f64x2.add(v128.load(at), f64x2.promote_low_f32x4(v128.load(scratch + k))));
-        v128.store(at, f64x2.add(v128.load(at, 16), f64x2.promote_low_f32x4(v128.load(scratch + k, 8))), 16);
+        const rise = v128.load(spare + k);
+        const fall = v128.load(scratch + k);
         const relative = f32x4.sub(groupError, v128.load(lines + (width - 1) * LINE + k));
-        const error = errors + block * LINE + k;
-        v128.store(
-          error,
-          f32x4.add(v128.load(error), f32x4.mul(f32x4.abs(v128.load(scratch + k)), relative)),
-        );
+        addWidened(sums + 2 * (block * LINE + k), f32x4.add(rise, fall), unit);
+        addWidened(errors + 2 * (block * LINE + k), f32x4.mul(f32x4.sub(rise, fall), relative), errorUnit);
       }
     }
   }

@@ -3,6 +3,7 @@
 // 2^x is 2^k · p(x - k), with k the nearest integer and p interpolating at Chebyshev nodes. Adding a rounder
 // (1.5 · 2^mantissa bits) leaves k in the low bits of the sum, from where a shift moves it to the exponent.
 // Constants are loaded from memory because V8 rebuilds a SIMD literal at every use, even inside a loop.
+import { mulAdd } from './arithmetic';
 
 /** The floor that keeps products clear of subnormals, the rounder, and p from its highest power down: error 2e-7. */
 const SINGLE = memory.data<f32>([
@@ -19,10 +20,6 @@ const DOUBLE = memory.data<f64>([
 
 function constant<T>(index: usize): v128 {
   return v128.load_splat<T>((sizeof<T>() === 4 ? SINGLE : DOUBLE) + index * sizeof<T>());
-}
-
-function mulAdd<T>(a: v128, b: v128, c: v128): v128 {
-  return v128.add<T>(v128.mul<T>(a, b), c);
 }
 
 export function exp2Single(start: usize, end: usize): void {

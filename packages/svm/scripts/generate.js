@@ -5,12 +5,20 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import { build } from 'esbuild';
 
-async function compile(...flags) {
+async function compile(features) {
   let binary;
   const common =
     '-O3 --runtime stub --noAssert --importMemory --noExportMemory --initialMemory 1 --maximumMemory 65536';
   const { error, stderr } = await asc.main(
-    ['assembly/index.ts', '--outFile', 'loops.wasm', ...common.split(' '), ...flags],
+    [
+      'assembly/index.ts',
+      '--outFile',
+      'loops.wasm',
+      ...common.split(' '),
+      '--sharedMemory',
+      '--enable',
+      features,
+    ],
     { writeFile: (_name, contents) => void (binary = contents) },
   );
   if (error) throw new Error(stderr.toString());
@@ -26,10 +34,9 @@ function write(name, constants) {
 
 mkdirSync('src/generated', { recursive: true });
 
-// A module that imports shared memory accepts no other kind, so there is one of each.
 write('loops', {
-  SHARED_MEMORY_LOOPS: await compile('--enable', 'simd,threads', '--sharedMemory'),
-  PRIVATE_MEMORY_LOOPS: await compile('--enable', 'simd'),
+  FUSED_LOOPS: await compile('simd,threads,relaxed-simd'),
+  PLAIN_LOOPS: await compile('simd,threads'),
 });
 
 const worker = await build({

@@ -1,15 +1,5 @@
 import type { Steps } from '../runtime/steps.js';
-import { LINE, roundUp, type Workspace } from '../runtime/workspace.js';
-
-/** The signature of both loops of assembly/dense.ts. */
-type DenseLoop = (
-  out: number,
-  row: number,
-  count: number,
-  rowBytes: number,
-  bytes: number,
-  vector: number,
-) => void;
+import { LINE, roundUp, type Loops, type Workspace } from '../runtime/workspace.js';
 
 /** Bytes of rows taken between two chances to pause. They stay in the second-level cache while they are reused. */
 const BAND_BYTES = 2 ** 18;
@@ -21,7 +11,7 @@ export class Matrix {
   readonly rows: number;
   readonly columns: number;
   readonly #workspace: Workspace;
-  readonly #loops: Record<'addRows' | 'dotRows', DenseLoop>;
+  readonly #loops: Loops;
   /** Addresses of a vector as long as a row, and of one as long as a column. */
   readonly #across: number;
   readonly #down: number;
@@ -35,7 +25,7 @@ export class Matrix {
     this.rowBytes = roundUp(columns * 8, LINE);
     this.address = workspace.allocate(rows * this.rowBytes);
     this.#workspace = workspace;
-    this.#loops = workspace.loops as unknown as Record<'addRows' | 'dotRows', DenseLoop>;
+    this.#loops = workspace.loops;
     this.#across = workspace.allocate(this.rowBytes);
     this.#down = workspace.allocate(rows * 8);
     this.#pairBytes = roundUp(columns * 8, 16);

@@ -1,11 +1,11 @@
 import type { Steps } from '../runtime/steps.js';
-import type { Precision } from '../runtime/workspace.js';
+import { roundUp, type Precision, type Workspace } from '../runtime/workspace.js';
 
-/** One value per target. The arrays are valid until the evaluator is next used. */
-export interface KernelSums {
-  readonly values: Float64Array;
-  /** How far float32 rounding may have moved each value. Absent from sums made in float64. */
-  readonly errors?: Float64Array;
+/** Where in the workspace sums are added up: two float64 arrays with a slot per target, padded to 16 slots. */
+export interface Totals {
+  readonly values: number;
+  /** How far float32 rounding may have moved each value. Sums made in float64 leave it alone. */
+  readonly errors: number;
 }
 
 /** Where in the workspace a kernel matrix goes. Rows are padded to whole lines. */
@@ -16,21 +16,34 @@ export interface MatrixPlace {
 
 /** Computes kernel values between the rows of one table, which are named by their indices. */
 export interface Evaluator {
-  /** The cheapest precision it offers. */
+  /** The cheapest precision it offers. Float32 may be used only after this has offered it. */
   readonly fastest: Precision;
   /** A bound on the size of any kernel value met so far. */
   readonly largestValue: number;
 
-  /** Σ weights[s] · K(target, sources[s]) for each target. Passing the same `targets` array again saves work. */
-  sums(
+  /** Adds Σ weights[s] · K(target, sources[s]) to each target's total. The same `targets` array again saves work. */
+  addSums(
+    totals: Totals,
     targets: Int32Array,
     sources: Int32Array,
     weights: Float64Array,
     precision: Precision,
-  ): Steps<KernelSums>;
+  ): Steps;
 
   /** Writes K(rows[r], columns[c]) to `place`. Each list holds at most `MAX_SIDE` indices. */
   matrix(rows: Int32Array, columns: Int32Array, place: MatrixPlace, precision: Precision): Steps;
 }
 
 export const MAX_SIDE = 2048;
+
+/** Σ weights[s] · K(target, sources[s]) for each target, in float64. The result is valid until the next call. */
+export type Summer = (targets: Int32Array, sources: Int32Array, weights: Float64Array) => Steps<Float64Array>;
+
+export function summer(evaluator: Evaluator, workspace: Workspace, mostTargets: number): Summer {
+  const address = workspace.allocate(roundUp(mostTargets, 16) * 8);
+  return function* (targets, sources, weights) {
+    workspace.doubles(address, targets.length).fill(0);
+    yield* evaluator.addSums({ values: address, errors: 0 }, targets, sources, weights, 'Double');
+    return workspace.doubles(address, targets.length);
+  };
+}

@@ -2,7 +2,7 @@ import { toArrays, type Table } from '../input/table.js';
 import type { CustomKernel } from '../kernels/kernels.js';
 import type { Steps } from '../runtime/steps.js';
 import type { Workspace } from '../runtime/workspace.js';
-import type { Evaluator, KernelSums, MatrixPlace } from './evaluator.js';
+import type { Evaluator, MatrixPlace, Totals } from './evaluator.js';
 
 /** Kernel calls between two chances to pause. */
 const CALLS_PER_STEP = 128;
@@ -26,13 +26,12 @@ export class GeneralEvaluator implements Evaluator {
     this.#capacity = Math.max(1, Math.floor(cacheBytes / (8 * table.count)));
   }
 
-  *sums(targets: Int32Array, sources: Int32Array, weights: Float64Array): Steps<KernelSums> {
-    const values = new Float64Array(targets.length);
+  *addSums(totals: Totals, targets: Int32Array, sources: Int32Array, weights: Float64Array): Steps {
+    const values = this.#workspace.doubles(totals.values, targets.length);
     for (let s = 0; s < sources.length; s++) {
       const row = yield* this.#row(sources[s], targets);
       for (let p = 0; p < targets.length; p++) values[p] += weights[s] * row[targets[p]];
     }
-    return { values };
   }
 
   *matrix(rows: Int32Array, columns: Int32Array, { address, rowBytes }: MatrixPlace): Steps {

@@ -7,7 +7,7 @@ import { runInSlices, type Steps } from '../runtime/steps.js';
 import { Team } from '../runtime/team.js';
 import { inTurn } from '../runtime/turns.js';
 import type { Workspace } from '../runtime/workspace.js';
-import { MAX_SIDE, type Evaluator } from './evaluator.js';
+import { MAX_SIDE, summer, type Evaluator, type Summer } from './evaluator.js';
 import { GeneralEvaluator } from './general-evaluator.js';
 import { SimdEvaluator } from './simd-evaluator.js';
 
@@ -35,6 +35,7 @@ export function runInWorkspace<Result>(
 /** Any kernel's values between the rows of a table, in float64 and with its constant, computed on demand. */
 export class KernelMatrix {
   readonly #evaluator: Evaluator;
+  readonly #sum: Summer;
   readonly #workspace: Workspace;
   readonly #constant: number;
 
@@ -43,6 +44,7 @@ export class KernelMatrix {
       kernel.name === 'custom'
         ? new GeneralEvaluator(kernel, table, workspace, 0)
         : new SimdEvaluator(kernel, table, workspace, board);
+    this.#sum = summer(this.#evaluator, workspace, table.count);
     this.#workspace = workspace;
     this.#constant = kernel.constant ?? 0;
     checkNoOverflow(this.#evaluator.largestValue + this.#constant);
@@ -50,7 +52,7 @@ export class KernelMatrix {
 
   /** Σ weights[s] · K(target, sources[s]) for each target. Passing the same `targets` array again saves work. */
   *sums(targets: Int32Array, sources: Int32Array, weights: Float64Array): Steps<Float64Array> {
-    const { values } = yield* this.#evaluator.sums(targets, sources, weights, 'Double');
+    const values = yield* this.#sum(targets, sources, weights);
     return shift(values.slice(), this.#constant * total(weights));
   }
 

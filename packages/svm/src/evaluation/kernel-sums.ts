@@ -4,6 +4,7 @@ import type { ResolvedKernel, SimdKernel } from '../kernels/resolve-kernel.js';
 import { coreCount } from '../runtime/platform.js';
 import { runAtOnce } from '../runtime/steps.js';
 import { Team } from '../runtime/team.js';
+import { summer } from './evaluator.js';
 import { foldRows } from './linear-evaluator.js';
 import { SimdEvaluator } from './simd-evaluator.js';
 
@@ -99,13 +100,9 @@ function sumsInSimd(
       team.workspace.reset();
       const evaluator = new SimdEvaluator(kernel, vectors, team.workspace, team.board, slab);
       const indices = allIndices(vectors.count + slab.count);
-      const steps = evaluator.sums(
-        indices.subarray(vectors.count),
-        indices.subarray(0, vectors.count),
-        weights,
-        'Double',
-      );
-      sums.set(runAtOnce(steps).values, done);
+      const sum = summer(evaluator, team.workspace, slab.count);
+      const steps = sum(indices.subarray(vectors.count), indices.subarray(0, vectors.count), weights);
+      sums.set(runAtOnce(steps), done);
     }
   } finally {
     team.release();

@@ -2,7 +2,7 @@ import { columnMeans, type Table } from '../input/table.js';
 import type { JobBoard } from '../runtime/job-board.js';
 import type { Steps } from '../runtime/steps.js';
 import type { Precision, Workspace } from '../runtime/workspace.js';
-import type { KernelSums } from './evaluator.js';
+import type { Totals } from './evaluator.js';
 import { SimdEvaluator } from './simd-evaluator.js';
 
 /** Σ weights[s] · (row sources[s] - centre) */
@@ -40,14 +40,15 @@ export class LinearEvaluator extends SimdEvaluator {
     this.#table = table;
   }
 
-  override sums(
+  override addSums(
+    totals: Totals,
     targets: Int32Array,
     sources: Int32Array,
     weights: Float64Array,
     precision: Precision,
-  ): Steps<KernelSums> {
+  ): Steps {
     const spare = this.#table.count;
-    this.replaceRow(spare, foldRows(this.#table, sources, weights, this.centre));
-    return super.sums(targets, Int32Array.of(spare), Float64Array.of(1), precision);
+    this.setRows(spare, foldRows(this.#table, sources, weights, this.centre));
+    return super.addSums(totals, targets, Int32Array.of(spare), Float64Array.of(1), precision);
   }
 }

@@ -1,62 +1,61 @@
 import { columnMeans, type Table } from '../input/table.js';
 import type { SimdKernel } from '../kernels/resolve-kernel.js';
 
-// How the loops turn a pair of points into a kernel value; assembly/sweeps.ts has the same numbers.
-export const EXP2_OF_DOT = 0;
+// How the float64 loops turn a pair of points into a kernel value; assembly/sweeps.ts has the same numbers.
 const EXP2_OF_DISTANCE = 1;
 const POWER = 2;
 const TANH = 3;
 
 /**
- * An RBF exponent made from a dot product and two norms loses about log10(norm) digits. Above this norm that
- * would be more than three of float64's, so the slower form from differences is used.
+ * An exponent made from a dot product and two norms loses about log10(norm) digits. Up to this norm float32 still
+ * has two for the farthest outlier, and more for the rest: enough to steer by.
  */
-const LARGEST_SHARE = 1000;
+const LARGEST_SINGLE_SHARE = 30_000;
 
-/** Turns rows into points (assembly/packing.ts): `(row - centre) · scale`, followed by a share of the constant. */
-export interface Encoding {
+/** How rows become points, as assembly/packing.ts reads it: scale, offset, normWeight, and a centre unless it is 0. */
+export type Encoding = readonly number[];
+
+export interface DoubleForm {
   readonly form: number;
   readonly parameter: number;
-  readonly centre: Float64Array;
-  readonly scale: number;
-  /** The share is `offset + normWeight · |point|²`. */
-  readonly offset: number;
-  readonly normWeight: number;
+  readonly encoding: Encoding;
 }
 
-/** Only `landmarks` decide the encoding, so a row's result never depends on the rows asked for beside it. */
-export function encodingFor(kernel: SimdKernel, landmarks: Table): Encoding {
-  const plain = {
-    parameter: 1,
-    centre: new Float64Array(landmarks.features),
-    scale: 1,
-    offset: 0,
-    normWeight: 0,
-  };
+/** The RBF kernel works from the differences of the rows as given, so it is exact however far out they lie. */
+export function doubleForm(kernel: SimdKernel): DoubleForm {
   switch (kernel.name) {
     case 'linear':
-      return { ...plain, form: POWER };
+      return { form: POWER, parameter: 1, encoding: [1, 0, 0] };
     case 'polynomial':
       return {
-        ...plain,
         form: POWER,
         parameter: kernel.degree,
-        scale: Math.sqrt(kernel.gamma),
-        offset: kernel.offset / 2,
+        encoding: [Math.sqrt(kernel.gamma), kernel.offset / 2, 0],
       };
     case 'sigmoid':
-      return { ...plain, form: TANH, scale: Math.sqrt(kernel.gamma), offset: kernel.offset / 2 };
-    case 'rbf': {
-      const rate = kernel.gamma * Math.LOG2E;
-      const centre = columnMeans(landmarks);
-      return rate * largestSquaredDistance(landmarks, centre) <= LARGEST_SHARE
-        ? { ...plain, form: EXP2_OF_DOT, centre, scale: Math.sqrt(2 * rate), normWeight: -0.5 }
-        : { ...plain, form: EXP2_OF_DISTANCE, parameter: -rate };
-    }
+      return { form: TANH, parameter: 1, encoding: [Math.sqrt(kernel.gamma), kernel.offset / 2, 0] };
+    case 'rbf':
+      return { form: EXP2_OF_DISTANCE, parameter: -kernel.gamma * Math.LOG2E, encoding: [1, 0, 0] };
   }
 }
 
-export function largestSquaredDistance({ values, features }: Table, centre: Float64Array): number {
+/** Points whose dot product and shares are the RBF kernel's base-2 exponent, if float32 can serve. */
+export function singleEncoding(kernel: SimdKernel, table: Table): Encoding | undefined {
+  if (kernel.name !== 'rbf') return undefined;
+  const rate = kernel.gamma * Math.LOG2E;
+  const centre = columnMeans(table);
+  const fits = rate * largestSquaredDistance(table, centre) <= LARGEST_SINGLE_SHARE;
+  return fits ? [Math.sqrt(2 * rate), 0, -0.5, ...centre] : undefined;
+}
+
+/** A bound on the size of the kernel between two rows of `table`. */
+export function largestValue(kernel: SimdKernel, table: Table): number {
+  if (kernel.name === 'rbf' || kernel.name === 'sigmoid') return 1;
+  const norm = largestSquaredDistance(table, new Float64Array(table.features));
+  return kernel.name === 'linear' ? norm : (kernel.gamma * norm + Math.abs(kernel.offset)) ** kernel.degree;
+}
+
+function largestSquaredDistance({ values, features }: Table, centre: Float64Array): number {
   let largest = 0;
   for (let at = 0; at < values.length;) {
     let sum = 0;
@@ -64,18 +63,4 @@ export function largestSquaredDistance({ values, features }: Table, centre: Floa
     if (!(sum <= largest)) largest = sum;
   }
   return largest;
-}
-
-/** Writes `features + 1` numbers per row of `table` into `points`. */
-export function encode({ values, count, features }: Table, encoding: Encoding, points: Float64Array): void {
-  const { centre, scale, offset, normWeight } = encoding;
-  for (let row = 0, from = 0, to = 0; row < count; row++) {
-    let norm = 0;
-    for (let k = 0; k < features; k++) {
-      const value = (values[from++] - centre[k]) * scale;
-      norm += value * value;
-      points[to++] = value;
-    }
-    points[to++] = normWeight === 0 ? offset : normWeight * norm;
-  }
 }

@@ -3,8 +3,8 @@ import type { SimdKernel } from '../kernels/resolve-kernel.js';
 import type { JobBoard } from '../runtime/job-board.js';
 import type { Steps } from '../runtime/steps.js';
 import { bytesOf, LINE, roundUp, type Precision, type Workspace } from '../runtime/workspace.js';
-import { MAX_SIDE, type Evaluator, type KernelSums, type MatrixPlace } from './evaluator.js';
-import { encode, encodingFor, EXP2_OF_DOT, largestSquaredDistance, type Encoding } from './points.js';
+import { MAX_SIDE, type Evaluator, type MatrixPlace, type Totals } from './evaluator.js';
+import { doubleForm, largestValue, singleEncoding, type DoubleForm, type Encoding } from './points.js';
 
 /** Multiplications in a chunk of a job: about 30 µs, so that threads finish together and claims stay rare. */
 const CHUNK_WORK = 1e6;
@@ -19,59 +19,68 @@ const TERM_ROUNDINGS = 12;
  * It keeps no kernel values: computing one costs about as much as fetching it from main memory.
  */
 export class SimdEvaluator implements Evaluator {
-  readonly fastest: Precision;
   readonly largestValue: number;
   readonly #workspace: Workspace;
   readonly #board: JobBoard;
-  readonly #encoding: Encoding;
+  readonly #kernel: SimdKernel;
+  readonly #landmarks: Table;
+  readonly #double: DoubleForm;
   readonly #width: number;
   readonly #at: Record<
-    'points' | 'indices' | 'panel' | 'sums' | 'errors' | 'smallPanel' | 'vectors' | 'weights',
+    'rows' | 'indices' | 'panel' | 'smallPanel' | 'vectors' | 'weights' | Precision,
     number
   >;
-  readonly #errors: Float64Array;
+  #fastest?: Precision;
   #packed?: { targets: Int32Array; precision: Precision };
 
   /** The rows of `landmarks` come first in the indices, then those of `queries`. */
   constructor(kernel: SimdKernel, landmarks: Table, workspace: Workspace, board: JobBoard, queries?: Table) {
     this.#workspace = workspace;
     this.#board = board;
-    this.#encoding = encodingFor(kernel, landmarks);
-    this.fastest = this.#encoding.form === EXP2_OF_DOT ? 'Single' : 'Double';
+    this.#kernel = kernel;
+    this.#landmarks = landmarks;
+    this.#double = doubleForm(kernel);
     this.largestValue = largestValue(kernel, landmarks);
     const width = (this.#width = landmarks.features + 1);
     const count = roundUp(landmarks.count + (queries?.count ?? 0), 16);
     const side = Math.min(count + 32, MAX_SIDE);
-    this.#errors = new Float64Array(count);
     this.#at = {
-      points: workspace.allocate(count * width * 8),
+      rows: workspace.allocate(count * landmarks.features * 8),
       indices: workspace.allocate(Math.max(count, side) * 4),
       panel: workspace.allocate(count * width * 8),
-      sums: workspace.allocate(count * 8),
-      errors: workspace.allocate(count * 4),
       smallPanel: workspace.allocate(side * width * 8),
       vectors: workspace.allocate(side * width * 8),
       weights: workspace.allocate(side * 8),
+      Single: workspace.allocate((width + 2) * 8),
+      Double: workspace.allocate((width + 2) * 8),
     };
-    const points = workspace.doubles(this.#at.points, count * width);
-    encode(landmarks, this.#encoding, points);
-    if (queries) encode(queries, this.#encoding, points.subarray(landmarks.count * width));
+    this.setRows(0, landmarks.values);
+    if (queries) this.setRows(landmarks.count, queries.values);
+    this.#setEncoding('Double', this.#double.encoding);
   }
 
-  *sums(
+  /** Float32 is prepared on first asking, since only the solver uses it. */
+  get fastest(): Precision {
+    if (this.#fastest) return this.#fastest;
+    const encoding = singleEncoding(this.#kernel, this.#landmarks);
+    if (encoding) this.#setEncoding('Single', encoding);
+    return (this.#fastest = encoding ? 'Single' : 'Double');
+  }
+
+  *addSums(
+    totals: Totals,
     targets: Int32Array,
     sources: Int32Array,
     weights: Float64Array,
     precision: Precision,
-  ): Steps<KernelSums> {
+  ): Steps {
     if (this.#packed?.targets !== targets || this.#packed.precision !== precision) {
       this.#pack('packPanel', this.#at.panel, targets, precision);
       this.#packed = { targets, precision };
     }
-    const values = this.#workspace.doubles(this.#at.sums, targets.length).fill(0);
-    if (precision === 'Single') return yield* this.#sumsInSingle(values, sources, weights);
+    if (precision === 'Single') return yield* this.#addInSingle(totals, targets.length, sources, weights);
 
-    const { form, parameter } = this.#encoding;
+    const { form, parameter } = this.#double;
     for (let done = 0; done < sources.length; done += MAX_SIDE) {
       const batch = sources.subarray(done, done + MAX_SIDE);
       this.#workspace.doubles(this.#at.weights, batch.length).set(weights.subarray(done, done + MAX_SIDE));
@@ -79,14 +88,13 @@ export class SimdEvaluator implements Evaluator {
         form,
         parameter,
         this.#at.weights,
-        this.#at.sums,
+        totals.values,
       ]);
     }
-    return { values };
   }
 
   *matrix(rows: Int32Array, columns: Int32Array, place: MatrixPlace, precision: Precision): Steps {
-    const { form, parameter } = this.#encoding;
+    const { form, parameter } = this.#double;
     this.#pack('packPanel', this.#at.smallPanel, columns, precision);
     yield* this.#sweep('matrix', this.#at.smallPanel, columns.length, rows, precision, [
       form,
@@ -96,17 +104,22 @@ export class SimdEvaluator implements Evaluator {
     ]);
   }
 
-  /** Puts another row at `index`. It must not be among the targets of the next sum. */
-  replaceRow(index: number, row: Float64Array): void {
-    const point = this.#workspace.doubles(this.#at.points + index * this.#width * 8, this.#width);
-    encode({ values: row, count: 1, features: row.length }, this.#encoding, point);
+  /** Overwrites the rows from `first` on. They must not be among targets that have been used and will be again. */
+  setRows(first: number, values: Float64Array): void {
+    this.#workspace.doubles(this.#at.rows + first * (this.#width - 1) * 8, values.length).set(values);
   }
 
-  *#sumsInSingle(values: Float64Array, sources: Int32Array, weights: Float64Array): Steps<KernelSums> {
+  #setEncoding(precision: Precision, encoding: Encoding): void {
+    this.#workspace
+      .doubles(this.#at[precision], this.#width + 2)
+      .fill(0)
+      .set(encoding);
+  }
+
+  *#addInSingle(totals: Totals, targets: number, sources: Int32Array, weights: Float64Array): Steps {
     // An exponent is rounded about once per feature, by errors that add up like independent ones. The bound
     // allows each term seven deviations, and lets all the terms err the same way, as those of duplicate rows do.
     const exponentRoundings = 1.5 * Math.sqrt(this.#width + 5) * Math.LN2;
-    const rawErrors = this.#workspace.floats('Single', this.#at.errors, values.length).fill(0);
     // Weights are brought near 1 by a power of two, which is exact, so that float32's range never matters.
     const unit =
       2 ** Math.ceil(Math.log2(weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 1e-300)));
@@ -124,19 +137,13 @@ export class SimdEvaluator implements Evaluator {
         positives,
         TERM_ROUNDINGS / exponentRoundings,
         this.#at.weights,
-        this.#at.sums,
-        this.#at.errors,
+        totals.values,
+        totals.errors,
+        unit,
+        unit * exponentRoundings * SINGLE_ROUNDING,
       ];
-      yield* this.#sweep('sums', this.#at.panel, values.length, batch, 'Single', parameters);
+      yield* this.#sweep('sums', this.#at.panel, targets, batch, 'Single', parameters);
     }
-
-    const errors = this.#errors;
-    const errorUnit = unit * exponentRoundings * SINGLE_ROUNDING;
-    for (let p = 0; p < values.length; p++) {
-      values[p] *= unit;
-      errors[p] = rawErrors[p] * errorUnit;
-    }
-    return { values, errors };
   }
 
   *#sweep(
@@ -164,16 +171,11 @@ export class SimdEvaluator implements Evaluator {
     this.#workspace.integers(this.#at.indices, indices.length).set(indices);
     this.#workspace.loops[`${layout}${precision}`](
       to,
-      this.#at.points,
+      this.#at.rows,
       this.#width,
+      this.#at[precision],
       this.#at.indices,
       indices.length,
     );
   }
-}
-
-function largestValue(kernel: SimdKernel, table: Table): number {
-  if (kernel.name === 'rbf' || kernel.name === 'sigmoid') return 1;
-  const norm = largestSquaredDistance(table, new Float64Array(table.features));
-  return kernel.name === 'linear' ? norm : (kernel.gamma * norm + Math.abs(kernel.offset)) ** kernel.degree;
 }

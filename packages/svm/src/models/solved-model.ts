@@ -1,5 +1,5 @@
 import { checkFinite, checkInteger } from '../input/checks.js';
-import { allIndices, pickRows, toColumn, type Table } from '../input/table.js';
+import { pickRows, toColumn, type Table } from '../input/table.js';
 import type { Kernel } from '../kernels/kernels.js';
 import type { Fit } from '../solver/problem.js';
 import {
@@ -51,18 +51,11 @@ export function solvedModel(
   fit: Fit,
   origins?: readonly number[],
 ): SvmModel {
-  const support = allIndices(table.count).filter((index) => beta[index] !== 0);
-  const parts = {
-    kernel,
-    vectors: pickRows(table, support),
-    weights: beta.filter((value) => value !== 0),
-    bias,
-  };
-  return new SolvedModel(
-    parts,
-    [...support].map((row) => origins?.[row] ?? row),
-    fit,
-  );
+  const support: number[] = [];
+  for (let row = 0; row < table.count; row++) if (beta[row] !== 0) support.push(row);
+  const weights = new Float64Array(support.map((row) => beta[row]));
+  const parts = { kernel, vectors: pickRows(table, support), weights, bias };
+  return new SolvedModel(parts, origins ? support.map((row) => origins[row]) : support, fit);
 }
 
 export function solvedModelFromJSON(json: SvmModelJSON, kernel: Kernel): SvmModel {

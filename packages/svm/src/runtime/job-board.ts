@@ -12,6 +12,9 @@ const UNFINISHED = 48;
 const JOB_ADDRESS = BOARD_ADDRESS + 256;
 const JOB_LENGTH = 16;
 
+/** Chunks between two chances to pause: two or three milliseconds. */
+const CHUNKS_PER_STEP = 64;
+
 /** Polls before a thread sleeps. Waking one takes longer than most pauses between two jobs last. */
 const SPINS = 60_000;
 
@@ -51,7 +54,7 @@ export class JobBoard {
     Atomics.store(counters, UNFINISHED, chunks);
     Atomics.store(counters, UNCLAIMED, chunks);
     if (chunks > 1) announce(counters, NEWS, 1);
-    while (this.#runChunk(counters)) yield;
+    while (this.#runChunks(counters)) yield;
     for (let left; (left = Atomics.load(counters, UNFINISHED)) > 0;)
       this.#awaitChange(counters, UNFINISHED, left);
   }
@@ -66,6 +69,12 @@ export class JobBoard {
     }
   }
 
+  /** Returns whether more may be left. */
+  #runChunks(counters: Int32Array): boolean {
+    for (let done = 0; done < CHUNKS_PER_STEP; done++) if (!this.#runChunk(counters)) return false;
+    return true;
+  }
+
   #runChunk(counters: Int32Array): boolean {
     let left: number;
     do {
@@ -78,20 +87,7 @@ export class JobBoard {
     const job = this.#workspace.doubles(JOB_ADDRESS, JOB_LENGTH);
     const from = (left - 1) * job[2];
     const to = Math.min(from + job[2], job[1]);
-    loops[SWEEPS[job[0]]](
-      from,
-      to,
-      scratch,
-      job[3],
-      job[4],
-      job[5],
-      job[6],
-      job[7],
-      job[8],
-      job[9],
-      job[10],
-      job[11],
-    );
+    loops[SWEEPS[job[0]]](from, to, scratch, ...job.subarray(3));
     announce(counters, UNFINISHED, -1);
     return true;
   }

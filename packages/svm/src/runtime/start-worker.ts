@@ -3,7 +3,7 @@ import type { Order, Reply } from './messages.js';
 import { nodeThreads } from './platform.js';
 
 export interface WorkerHandle {
-  send(order: Order): void;
+  send(order: Order, handedOver?: ArrayBuffer[]): void;
   /** Whether the worker keeps a Node process alive. At first it does not. */
   keepAlive(yes: boolean): void;
   stop(): void;
@@ -17,7 +17,7 @@ export function startWorker(onReply: (reply: Reply) => void, onDeath: () => void
     const worker = new threads.Worker(WORKER_SOURCE, { eval: true, execArgv: [], env: {} });
     worker.on('message', onReply).on('error', onDeath).on('exit', onDeath).unref();
     return {
-      send: (order) => worker.postMessage(order),
+      send: (order, handedOver = []) => worker.postMessage(order, handedOver),
       keepAlive: (yes) => (yes ? worker.ref() : worker.unref()),
       stop: () => void worker.terminate(),
     };
@@ -27,7 +27,7 @@ export function startWorker(onReply: (reply: Reply) => void, onDeath: () => void
   worker.onmessage = ({ data }: MessageEvent<Reply>) => onReply(data);
   worker.onerror = onDeath;
   return {
-    send: (order) => worker.postMessage(order),
+    send: (order, handedOver = []) => worker.postMessage(order, handedOver),
     keepAlive: () => undefined,
     stop: () => {
       worker.terminate();

@@ -1,5 +1,5 @@
-import { PRIVATE_MEMORY_LOOPS, SHARED_MEMORY_LOOPS } from '../generated/loops.js';
 import type { Problem, Solution, SolverProgress } from '../solver/problem.js';
+import { compiledLoops } from './compile-loops.js';
 import { JobBoard } from './job-board.js';
 import type { Reply } from './messages.js';
 import { canShareMemory, nodeThreads } from './platform.js';
@@ -10,15 +10,6 @@ import { MAX_PAGES, MAX_THREADS, Workspace } from './workspace.js';
 const IDLE_TIME = 3000;
 
 const idleTeams: Team[] = [];
-const modules = new Map<boolean, WebAssembly.Module>();
-
-function compiledLoops(shared: boolean): WebAssembly.Module {
-  const text = shared ? SHARED_MEMORY_LOOPS : PRIVATE_MEMORY_LOOPS;
-  const module =
-    modules.get(shared) ?? new WebAssembly.Module(Uint8Array.from(atob(text), (c) => c.charCodeAt(0)));
-  modules.set(shared, module);
-  return module;
-}
 
 /**
  * A memory and the workers that share it, lent to one computation at a time.
@@ -83,7 +74,11 @@ export class Team {
     const finished = new AbortController();
     try {
       leader.keepAlive(true);
-      leader.send({ kind: 'solve', problem });
+      // A message copies its contents three times, and a buffer that is handed over not at all.
+      const values = problem.table.values.slice();
+      leader.send({ kind: 'solve', problem: { ...problem, table: { ...problem.table, values } } }, [
+        values.buffer,
+      ]);
       for (const helper of helpers) helper.send({ kind: 'help', shift: this.board.shift });
       return await new Promise((resolve, reject) => {
         signal?.addEventListener('abort', () => reject(signal.reason), { signal: finished.signal });

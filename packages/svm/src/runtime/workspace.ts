@@ -1,7 +1,20 @@
 type Loop = (...parameters: number[]) => number;
 
 /** The exports of assembly/index.ts. */
-export type Loops = Record<`${'packPanel' | 'packVectors' | 'smo' | 'matrix' | 'sums'}${Precision}`, Loop>;
+export type Loops = Record<
+  | `${'packPanel' | 'packVectors' | 'smo' | 'matrix' | 'sums'}${Precision}`
+  | 'setOffsets'
+  | 'survey'
+  | 'markWithin'
+  | 'keepFree'
+  | 'addWorst'
+  | 'loadSlots'
+  | 'storeSlots'
+  | 'coupling'
+  | 'addRows'
+  | 'dotRows',
+  Loop
+>;
 
 export type Precision = 'Single' | 'Double';
 
@@ -15,7 +28,7 @@ const PAGE = 65536;
 // The memory starts with the loops' constants, then the job board, then a scratch area for each thread.
 export const BOARD_ADDRESS = 4096;
 const SCRATCH_ADDRESS = 8192;
-const SCRATCH_BYTES = 4096;
+const SCRATCH_BYTES = 8192;
 const HEAP_ADDRESS = SCRATCH_ADDRESS + MAX_THREADS * SCRATCH_BYTES;
 
 export function bytesOf(precision: Precision): number {
@@ -62,6 +75,10 @@ export class Workspace {
       this.#buffer = this.#memory.buffer;
     }
     return address;
+  }
+
+  bytes(address: number, length: number): Uint8Array {
+    return new Uint8Array(this.#buffer, address, length);
   }
 
   integers(address: number, length: number): Int32Array {

@@ -5,11 +5,18 @@ import { SimdEvaluator } from '../evaluation/simd-evaluator.js';
 import { dot } from '../kernels/kernels.js';
 import type { JobBoard } from '../runtime/job-board.js';
 import type { Steps } from '../runtime/steps.js';
-import { roundUp, type Precision, type Workspace } from '../runtime/workspace.js';
-import { DualState, gapOf, type Group } from './dual-state.js';
+import type { Workspace } from '../runtime/workspace.js';
+import { ActiveSet } from './active-set.js';
+import { auditedGap } from './audit.js';
+import { Descent } from './descent.js';
+import { DualState } from './dual-state.js';
 import type { Problem, Solution, SolverProgress } from './problem.js';
+import { Rounding } from './rounding.js';
+import { biasOf, objectiveOf } from './solution.js';
 import { Subproblem } from './subproblem.js';
-import { WorkingSet } from './working-set.js';
+
+/** A gap is taken as measured only if float64's own noise is below this share of the tolerance. */
+const TRUSTED_NOISE = 1 / 5;
 
 function evaluatorFor(
   { kernel, table, cacheBytes }: Problem,
@@ -21,158 +28,55 @@ function evaluatorFor(
   return new SimdEvaluator(kernel, table, workspace, board);
 }
 
+/**
+ * Solves by iterative refinement: descend in the cheapest precision, measure the gap in float64, and go on from the
+ * corrected gradient. When that stops paying, descend in float64; when that does too, give up and say so.
+ */
 export function* decompose(
   problem: Problem,
   workspace: Workspace,
   board: JobBoard,
 ): Steps<Solution, SolverProgress> {
-  const T = (globalThis as any).TUNE ?? {};
-  const { tolerance, maxIterations, table } = problem;
-  const S: any = {
-    rounds: 0,
-    changed: 0,
-    entries: 0,
-    audited: 0,
-    audits: 0,
-    restores: 0,
-    tSel: 0,
-    tSub: 0,
-    tUp: 0,
-    tAud: 0,
-    tInit: performance.now(),
-  };
+  const { tolerance } = problem;
   const evaluator = evaluatorFor(problem, workspace, board);
-  const state = new DualState(problem, evaluator);
-  const size = T.q ?? (table.count > 20000 ? 1024 : 512);
-  const parts = problem.split === undefined ? 1 : 2;
-  const sets = Array.from({ length: parts }, () => new WorkingSet(state, size / parts));
-  const subproblem = new Subproblem(
-    problem,
-    state,
-    evaluator,
-    workspace,
-    Math.min(size, roundUp(table.count, 16) + 16),
-  );
-  let precision: Precision = T.double ? 'Double' : evaluator.fastest;
-  let iterations = 0;
-  let groups: Group[];
-  let gap: number;
-  let work = 0;
-  let sinceShrink = 0;
-  let auditedGap = Infinity;
-  if (problem.start) yield* state.recompute(state.active, precision);
-  S.tInit = performance.now() - S.tInit;
-  let stalled = false;
+  const state = new DualState(problem);
+  const active = new ActiveSet(state, evaluator, workspace);
+  const rounding = new Rounding(active, evaluator);
+  const descent = new Descent(active, new Subproblem(active, evaluator, workspace), rounding);
+  let precision = evaluator.fastest;
+  if (problem.start) yield* active.recompute(state.everySample, precision);
+  rounding.reset();
 
-  for (;;) {
-    let t = performance.now();
-    groups = state.groups();
-    gap = gapOf(groups);
-    if (gap <= tolerance || iterations >= maxIterations || stalled) {
-      if (state.active.length < table.count) {
-        const stale = state.everySample.filter((s) => state.error[s] === Infinity);
-        yield* state.recompute(stale, precision);
-        state.active = state.everySample;
-        S.restores++;
-        S.tAud += performance.now() - t;
-        continue;
-      }
-      const { gradient, error, costOffset, gainOffset, beta } = state;
-      const doubtful = Int32Array.from(
-        groups.flatMap((g) => [
-          ...g.samples.filter(
-            (s) =>
-              error[s] > 0 &&
-              (gradient[s] + costOffset[s] - error[s] <= g.leastCost ||
-                gradient[s] + gainOffset[s] + error[s] >= g.greatestGain ||
-                (beta[s] !== 0 && error[s] > 100 * tolerance)),
-          ),
-        ]),
-      );
-      if (doubtful.length === 0) break;
-      const old = Float64Array.from(doubtful, (s) => gradient[s]);
-      const bound = Float64Array.from(doubtful, (s) => error[s]);
-      yield* state.recompute(doubtful, 'Double');
-      S.ratio = doubtful.reduce(
-        (m, s, p) => Math.max(m, Math.abs(gradient[s] - old[p]) / bound[p]),
-        S.ratio ?? 0,
-      );
-      S.audited += doubtful.length;
-      S.audits++;
-      const trueGap = gapOf(state.groups());
-      if (trueGap > 2 * tolerance && trueGap > auditedGap / 4) precision = 'Double';
-      if (trueGap > 2 * tolerance) auditedGap = trueGap;
-      S.tAud += performance.now() - t;
-      continue;
+  let gap: number;
+  for (let lastGap = Infinity; ;) {
+    const ending = yield* descent.run(precision);
+    if (ending === 'blurred' || rounding.drift > TRUSTED_NOISE * tolerance) {
+      yield* active.recompute(state.everySample, 'Double');
+      rounding.reset();
     }
-    if (
-      work > (T.shrinkAfter ?? 2) * table.count &&
-      sinceShrink > state.active.length * (T.shrinkEvery ?? 0.2)
-    ) {
-      sinceShrink = 0;
-      const { gradient, error, costOffset, gainOffset } = state;
-      const m = gap * (T.margin ?? 0);
-      const keep = groups.map((g) =>
-        g.samples.filter(
-          (s) =>
-            gradient[s] + costOffset[s] <= g.greatestGain + m ||
-            gradient[s] + gainOffset[s] >= g.leastCost - m,
-        ),
-      );
-      const next = Int32Array.from(keep.flatMap((k) => [...k]));
-      if (next.length < 0.9 * state.active.length) {
-        const saved = Float64Array.from(next, (s) => error[s]);
-        for (const s of state.active) error[s] = Infinity;
-        next.forEach((s, p) => (error[s] = saved[p]));
-        state.active = next;
-        groups = state.groups();
-      }
-    }
-    const segments = groups
-      .map((group, index) => ({
-        group,
-        members: group.greatestGain > group.leastCost ? sets[index].choose(group) : [],
-      }))
-      .filter((s) => s.members.length > 0);
-    S.tSel += performance.now() - t;
-    t = performance.now();
-    const { steps, changes } = yield* subproblem.solve(
-      segments,
-      gap,
-      Math.max(gap * (T.inner ?? 0.1), tolerance * (T.aim ?? 0.8)),
-      Math.min(maxIterations - iterations, size * (T.steps ?? 20)),
-      precision,
-    );
-    S.tSub += performance.now() - t;
-    t = performance.now();
-    iterations += steps;
-    if (changes.samples.length === 0) stalled = true;
-    yield* state.update(state.active, changes, precision);
-    S.tUp += performance.now() - t;
-    work += changes.samples.length;
-    sinceShrink += changes.samples.length;
-    S.rounds++;
-    S.changed += changes.samples.length;
-    S.entries += changes.samples.length * state.active.length;
-    yield { iterations, gap, tolerance, fraction: 0 };
+    gap = yield* auditedGap(active);
+    if (!Number.isFinite(gap + objectiveOf(state) + evaluator.largestValue))
+      throw new RangeError('The kernel sums overflow float64: scale the rows or targets down.');
+
+    if (gap <= tolerance || ending === 'exhausted') break;
+    // A near miss, after the audit moved an extreme a little, is no sign of trouble.
+    if (ending === 'solved' && gap <= 2 * tolerance && rounding.drift <= TRUSTED_NOISE * tolerance) continue;
+    if (ending === 'stalled' || gap > lastGap / 4) {
+      if (precision === 'Double') break;
+      precision = 'Double';
+      lastGap = Infinity;
+    } else lastGap = gap;
   }
 
-  const { beta, gradient } = state;
-  const objective = beta.reduce(
-    (sum, b, s) => sum + (b * (gradient[s] - problem.targets[s])) / 2 + problem.epsilon * Math.abs(b),
-    0,
-  );
+  const converged = gap <= tolerance && rounding.drift <= TRUSTED_NOISE * tolerance;
+  // The linear evaluator moved the rows to their mean, which the bias must undo.
   const shift =
     evaluator instanceof LinearEvaluator
-      ? dot(evaluator.centre, foldRows(table, state.everySample, beta, evaluator.centre))
+      ? dot(evaluator.centre, foldRows(problem.table, state.everySample, state.beta, evaluator.centre))
       : 0;
-  const biases = groups.map((g) => {
-    const free = g.samples.filter((s) => beta[s] !== 0 && state.costOffset[s] === state.gainOffset[s]);
-    const level = free.length
-      ? free.reduce((sum, s) => sum + gradient[s] + state.costOffset[s], 0) / free.length
-      : (g.leastCost + g.greatestGain) / 2;
-    return -level - shift;
-  });
-  if (T.stats) T.stats({ ...S, precision });
-  return { beta, biases, fit: { converged: gap <= tolerance, gap, objective, iterations } };
+  return {
+    beta: state.beta,
+    biases: active.groups.map((group) => biasOf(active, group) - shift),
+    fit: { converged, gap, objective: objectiveOf(state), iterations: descent.iterations },
+  };
 }

@@ -1,145 +1,166 @@
 import type { Evaluator } from '../evaluation/evaluator.js';
 import type { Steps } from '../runtime/steps.js';
 import { bytesOf, LINE, roundUp, type Precision, type Workspace } from '../runtime/workspace.js';
-import type { Changes, DualState, Group } from './dual-state.js';
-import type { Problem } from './problem.js';
-
-/** As in assembly/smo.ts. */
-const BLOCKED = 1e30;
+import type { ActiveSet } from './active-set.js';
+import type { Changes } from './dual-state.js';
+import { areEqual, gather } from './indexing.js';
 
 /** Slots looked at between two chances to pause: about a millisecond. */
 const SLOTS_PER_CALL = 2 ** 21;
 
-/** The chosen samples of one group. */
-export interface Segment {
-  readonly group: Group;
-  readonly members: readonly number[];
+/** The slots of one group's working set. The next group's start at the next multiple of 16. */
+interface Segment {
+  readonly from: number;
+  readonly to: number;
+  readonly level: number;
 }
 
-/** Optimizes the coefficients of a working set while all others stand still. */
+/** When to stop: once the set's own gap is at most `gap`, or after so many `steps`. */
+export interface Limits {
+  readonly gap: number;
+  readonly steps: number;
+}
+
+export interface Outcome {
+  readonly steps: number;
+  readonly changes: Changes;
+}
+
+/** Optimizes the coefficients of the working sets while all others stand still. */
 export class Subproblem {
-  readonly #problem: Problem;
-  readonly #state: DualState;
+  /** The position of the sample in each slot. */
+  positions: Int32Array = new Int32Array(0);
+  readonly #active: ActiveSet;
   readonly #evaluator: Evaluator;
   readonly #workspace: Workspace;
-  readonly #slotsAddress: number;
-  readonly #kernelAddress: number;
+  readonly #at: Record<'slots' | 'positions' | 'changed' | 'amounts' | 'kernel', number>;
+  #segments: Segment[] = [];
   /** The samples whose kernel matrix is in place. */
-  #loaded?: { samples: Int32Array; precision: Precision };
+  #samples: Int32Array = new Int32Array(0);
+  #precision: Precision = 'Double';
 
-  constructor(
-    problem: Problem,
-    state: DualState,
-    evaluator: Evaluator,
-    workspace: Workspace,
-    capacity: number,
-  ) {
-    this.#problem = problem;
-    this.#state = state;
+  constructor(active: ActiveSet, evaluator: Evaluator, workspace: Workspace) {
+    const size = Math.min(active.largestSize, roundUp(active.state.beta.length, 16) + 16);
+    this.#active = active;
     this.#evaluator = evaluator;
     this.#workspace = workspace;
-    this.#slotsAddress = workspace.allocate(capacity * 48);
-    this.#kernelAddress = workspace.allocate(capacity * (capacity * 8 + LINE));
+    this.#at = {
+      slots: workspace.allocate(size * 48),
+      positions: workspace.allocate(size * 4),
+      changed: workspace.allocate(size * 4),
+      amounts: workspace.allocate(size * 8),
+      kernel: workspace.allocate(size * (size * 8 + LINE)),
+    };
   }
 
-  /** Steps until the set's own gap is at most `stopGap`, or `maxSteps` are taken, and stores the new coefficients. */
-  *solve(
-    segments: Segment[],
-    gap: number,
-    stopGap: number,
-    maxSteps: number,
-    precision: Precision,
-  ): Steps<{ steps: number; changes: Changes }> {
-    // Each segment is padded to whole lines with copies of a sample, which are then blocked from moving.
-    const sizes = segments.map(({ members }) => roundUp(members.length, 16));
-    const size = sizes.reduce((sum, part) => sum + part);
-    const samples = new Int32Array(size).fill(segments[0].members[0]);
-    segments.forEach(({ members }, index) => samples.set(members, index * sizes[0]));
+  /** Requires a survey that found `gap`. Stores the new coefficients in the active set, but not their effect. */
+  *solve(gap: number, limits: Limits, precision: Precision): Steps<Outcome> {
+    const samples = this.#choose();
+    const size = samples.length;
     // Rows a power of two apart would all fall into the same few sets of the cache.
     const rowBytes = size * bytesOf(precision) + LINE;
-    if (this.#loaded?.precision !== precision || !sameSamples(this.#loaded.samples, samples)) {
-      yield* this.#evaluator.matrix(samples, samples, { address: this.#kernelAddress, rowBytes }, precision);
-      this.#loaded = { samples, precision };
-    }
+    if (precision !== this.#precision || !areEqual(samples, this.#samples))
+      yield* this.#evaluator.matrix(samples, samples, { address: this.#at.kernel, rowBytes }, precision);
+    this.#samples = samples;
+    this.#precision = precision;
 
-    // Slopes are measured from the middle of the gap in units near its width, which is where float32 is exact
-    // enough. The unit is a power of two, so a coefficient that reaches its bound comes back as that bound.
     const unit = 2 ** Math.round(Math.log2(gap));
-    this.#load(segments, sizes[0], size, rowBytes, unit, precision);
-    // Curvature below the kernel's rounding is noise, and a sigmoid kernel's may be negative.
-    const flattest = (precision === 'Single' ? 1e-7 : 1e-16) * (this.#evaluator.largestValue || 1);
-    const smo = this.#workspace.loops[`smo${precision}`];
+    const takeSteps = this.#load(rowBytes, unit, limits.gap);
     let steps = 0;
-    for (let finished = false; !finished; yield) {
-      const allowed = Math.min(maxSteps - steps, Math.ceil(SLOTS_PER_CALL / size));
-      const taken = smo(
-        this.#slotsAddress,
-        size,
-        sizes[0],
-        this.#kernelAddress,
-        rowBytes,
-        this.#problem.epsilon / unit,
-        flattest,
-        stopGap / unit,
-        allowed,
-      );
+    for (; ; yield) {
+      const allowed = Math.min(limits.steps - steps, Math.ceil(SLOTS_PER_CALL / size));
+      const taken = takeSteps(allowed);
       steps += taken;
-      finished = taken < allowed || steps === maxSteps;
+      if (taken < allowed || steps === limits.steps) return { steps, changes: this.#store(unit) };
     }
-    return { steps, changes: this.#store(segments, sizes[0], size, unit) };
   }
 
-  #load(
-    segments: Segment[],
-    split: number,
-    size: number,
-    rowBytes: number,
-    unit: number,
-    precision: Precision,
-  ): void {
-    const { beta, gradient, costOffset, gainOffset } = this.#state;
-    const { lower, upper } = this.#problem;
-    const array = (index: number): number => this.#slotsAddress + index * size * 8;
-    const costs = this.#workspace.floats(precision, array(0), size).fill(BLOCKED);
-    const gains = this.#workspace.floats(precision, array(1), size).fill(-BLOCKED);
-    const halfDiagonal = this.#workspace.floats(precision, array(2), size);
-    const boxes = this.#workspace.doubles(array(3), 3 * size);
-    const rowLength = rowBytes / bytesOf(precision);
-    const kernel = this.#workspace.floats(precision, this.#kernelAddress, size * rowLength);
-    for (let slot = 0; slot < size; slot++) halfDiagonal[slot] = kernel[slot * rowLength + slot] / 2;
-
-    segments.forEach(({ group, members }, index) => {
-      const level = (group.leastCost + group.greatestGain) / 2;
-      for (let m = 0, slot = index * split; m < members.length; m++, slot++) {
-        const sample = members[m];
-        costs[slot] = Math.min(BLOCKED, (gradient[sample] + costOffset[sample] - level) / unit);
-        gains[slot] = Math.max(-BLOCKED, (gradient[sample] + gainOffset[sample] - level) / unit);
-        boxes[slot] = beta[sample] / unit;
-        boxes[size + slot] = lower[sample] / unit;
-        boxes[2 * size + slot] = upper[sample] / unit;
-      }
-    });
+  /** Returns the sample in each slot. Slots that only pad a segment repeat its first. */
+  #choose(): Int32Array {
+    let size = 0;
+    this.#segments = [];
+    for (const group of this.#active.groups) {
+      if (!(group.gap > 0)) continue;
+      const members = group.choose();
+      const slots = this.#workspace.integers(this.#at.positions + 4 * size, roundUp(members.length, 16));
+      slots.fill(members[0]).set(members);
+      if (group.from > 0) slots.set(slots.map((offset) => group.from + offset));
+      this.#segments.push({ from: size, to: size + members.length, level: group.level });
+      size += slots.length;
+    }
+    this.positions = this.#workspace.integers(this.#at.positions, size);
+    return gather<Int32Array>(new Int32Array(size), this.#active.samples, this.positions);
   }
 
-  #store(segments: Segment[], split: number, size: number, unit: number): Changes {
-    const scaled = this.#workspace.doubles(this.#slotsAddress + 3 * size * 8, size);
-    const samples = new Int32Array(size);
-    const amounts = new Float64Array(size);
+  /** Fills the slots, and returns the function that takes up to so many steps on them. */
+  #load(rowBytes: number, unit: number, stopGap: number): (steps: number) => number {
+    const { loops } = this.#workspace;
+    const { slots, positions, kernel } = this.#at;
+    const { address, stride, state } = this.#active;
+    const size = this.#samples.length;
+    const bytes = bytesOf(this.#precision);
+    for (const { from, to, level } of this.#segments)
+      loops.loadSlots(
+        slots,
+        size,
+        positions,
+        address,
+        stride,
+        from,
+        to,
+        unit,
+        level,
+        kernel,
+        rowBytes,
+        bytes,
+      );
+
+    const members = this.#segments[0].to;
+    const outside = Math.max(0, this.#active.samples.length - size);
+    const overshoot = overshootFor(outside * loops.coupling(kernel, rowBytes, bytes, members));
+    // Curvature below the kernel's rounding is noise, and a sigmoid kernel's may be negative.
+    const flattest = (bytes === 4 ? 1e-7 : 1e-16) * (this.#evaluator.largestValue || 1);
+    const smo = loops[`smo${this.#precision}`];
+    const split = roundUp(members, 16);
+    const epsilon = state.problem.epsilon / unit;
+    return (steps) =>
+      smo(slots, size, split, kernel, rowBytes, epsilon, flattest, overshoot, stopGap / unit, steps);
+  }
+
+  #store(unit: number): Changes {
+    const { loops } = this.#workspace;
+    const { slots, positions, changed, amounts } = this.#at;
+    const { address, stride, state } = this.#active;
+    const size = this.#samples.length;
+    const { epsilon } = state.problem;
     let count = 0;
-    segments.forEach(({ members }, index) => {
-      for (let m = 0; m < members.length; m++) {
-        const value = scaled[index * split + m] * unit;
-        const amount = value - this.#state.beta[members[m]];
-        if (amount === 0) continue;
-        this.#state.setBeta(members[m], value);
-        samples[count] = members[m];
-        amounts[count++] = amount;
-      }
-    });
-    return { samples: samples.subarray(0, count), amounts: amounts.subarray(0, count) };
+    for (const { from, to } of this.#segments)
+      count = loops.storeSlots(
+        slots,
+        size,
+        positions,
+        address,
+        stride,
+        from,
+        to,
+        unit,
+        epsilon,
+        changed,
+        amounts,
+        count,
+      );
+    const samples = this.#workspace.integers(changed, count);
+    return {
+      samples: gather(samples, this.#samples, samples),
+      amounts: this.#workspace.doubles(amounts, count),
+    };
   }
 }
 
-function sameSamples(a: Int32Array, b: Int32Array): boolean {
-  return a.length === b.length && a.every((sample, slot) => sample === b[slot]);
+/**
+ * Over-relaxation (Young, 1950). Samples outside the set later undo part of each step, so stepping half as far again
+ * saves about a quarter of the changes. It only does harm where the kernel couples a sample to few others.
+ */
+function overshootFor(neighbours: number): number {
+  return 1 + (0.5 * neighbours) / (neighbours + 4);
 }

@@ -1,0 +1,124 @@
+import { execFile } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { describe, expect, it } from 'vitest';
+import { rbf, trainSvr } from '../index.js';
+import { wave } from '../svr/optimality.fixture.js';
+
+const { rows, targets } = wave({ count: 2500, features: 8 });
+const kernel = rbf(0.1);
+const endless = { kernel, c: 1e6, epsilon: 0, tolerance: 1e-9 };
+
+/** Runs `code` as a user's program, with `fit(count)` at hand, and returns what it prints. It must exit by itself. */
+async function program(code, { before = '', flags = [] } = {}) {
+  const source = `${before}
+    const { rbf, trainSvr } = await import('@golddigger/svm');
+    const fit = (count, options) => {
+      const rows = Array.from({ length: count }, (_, i) => [Math.sin(i), Math.cos(3 * i), Math.sin(7 * i)]);
+      return trainSvr(rows, rows.map(([a, b]) => a * b), { kernel: rbf(1), epsilon: 0.01, threads: 2, ...options });
+    };
+    let workers = 0;
+    process.on('worker', () => workers++);
+    ${code}`;
+  const cwd = fileURLToPath(new URL('../..', import.meta.url));
+  const { stdout } = await promisify(execFile)(
+    process.execPath,
+    [...flags, '--input-type=module', '-e', source],
+    { cwd },
+  );
+  return JSON.parse(stdout);
+}
+
+it('gives the same model and predictions on any number of threads, and with many fits at once', async () => {
+  const models = await Promise.all(
+    [1, 2, 3, 5, 2, 2].map((threads) => trainSvr(rows, targets, { kernel, threads })),
+  );
+  for (const model of models.slice(1)) expect(model.toJSON()).toEqual(models[0].toJSON());
+  const queries = Array(10).fill(rows).flat();
+  expect(models[0].predictBatch(queries, { threads: 3 })).toEqual(
+    models[0].predictBatch(queries, { threads: 1 }),
+  );
+});
+
+it('reports progress that starts at once, never falls, and ends with the fit', async () => {
+  const reports = [];
+  const { fit } = await trainSvr(rows, targets, {
+    kernel,
+    c: 30,
+    onProgress: (report) => reports.push(report),
+  });
+  const fractions = reports.map(({ fraction }) => fraction);
+  expect(reports[0]).toMatchObject({ iterations: 0, fraction: 0 });
+  expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+  expect(reports.at(-1)).toEqual({ iterations: fit.iterations, gap: fit.gap, tolerance: 0.001, fraction: 1 });
+});
+
+describe.each([
+  ['workers', kernel],
+  ['the calling thread', { compute: kernel.compute }],
+])('a fit on %s', (_, kernel) => {
+  it('lets timers run, stops when aborted, and leaves the next fit unharmed', async () => {
+    const controller = new AbortController();
+    const onProgress = () => setTimeout(() => controller.abort(new Error('enough')), 20);
+    const fit = trainSvr(rows, targets, { ...endless, kernel, signal: controller.signal, onProgress });
+    await expect(fit).rejects.toThrow('enough');
+    expect((await trainSvr(rows, targets, { kernel: rbf(0.1) })).fit.converged).toBe(true);
+  });
+
+  it('does not start when already aborted, and fails when its listener does', async () => {
+    await expect(trainSvr(rows, targets, { kernel, signal: AbortSignal.abort() })).rejects.toThrow(/aborted/);
+    const onProgress = () => {
+      throw new Error('listener');
+    };
+    await expect(trainSvr(rows, targets, { ...endless, kernel, onProgress })).rejects.toThrow('listener');
+  });
+});
+
+it('starts no worker for 200 samples, and two for any number of larger fits in a row', async () => {
+  const counts = await program(`
+    await fit(200);
+    const small = workers;
+    for (let run = 0; run < 5; run++) await fit(1500);
+    console.log([small, workers]);`);
+  expect(counts).toEqual([0, 2]);
+});
+
+it('gives the same model without shared memory, and whichever compiler runs the loops', async () => {
+  const code = 'const { fit: outcome } = await fit(1500); console.log(JSON.stringify({ outcome, workers }));';
+  const [usual, unshared, baseline] = await Promise.all([
+    program(code),
+    program(code, { before: 'delete globalThis.SharedArrayBuffer;' }),
+    program(code, { flags: ['--liftoff-only'] }),
+  ]);
+  expect(unshared).toEqual({ outcome: usual.outcome, workers: 0 });
+  expect(baseline).toEqual(usual);
+});
+
+it('reaches the same optimum where the runtime has no fused multiply-add', async () => {
+  const code = 'console.log((await fit(1500, { tolerance: 1e-7 })).fit.objective);';
+  // The fused loops are tried first, once or twice; this runtime accepts only the other module.
+  const before = `
+    const { Module } = WebAssembly;
+    let fused;
+    WebAssembly.Module = function (bytes) {
+      if (bytes.length === (fused ??= bytes.length)) throw new WebAssembly.CompileError('unknown opcode');
+      return new Module(bytes);
+    };`;
+  const [usual, plain] = await Promise.all([program(code), program(code, { before })]);
+  expect(plain / usual).toBeCloseTo(1, 6);
+});
+
+it('does not grow over repeated fits', async () => {
+  const grown = await program(
+    `const megabytesAfter = async (runs) => {
+      for (let run = 0; run < runs; run++) await fit(3000, { epsilon: 0.3 }).then(() => fit(100));
+      gc();
+      return process.memoryUsage.rss() / 2 ** 20;
+    };
+    const warm = await megabytesAfter(100);
+    console.log((await megabytesAfter(200)) - warm);`,
+    { flags: ['--expose-gc'] },
+  );
+  // One fit's workspace is over 1 MB, so keeping each would show as 200.
+  expect(grown).toBeLessThan(80);
+});

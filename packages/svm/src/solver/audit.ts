@@ -1,0 +1,49 @@
+import type { Steps } from '../runtime/steps.js';
+import type { ActiveSet } from './active-set.js';
+import type { Group } from './group.js';
+import { marked } from './indexing.js';
+import { objectiveNoise } from './rounding.js';
+import { objectiveOf } from './solution.js';
+
+/** The share of the objective that may be float32 noise. */
+const OBJECTIVE_NOISE = 1e-5;
+
+/** Up to this many multiplications, about a millisecond, every sample is recomputed. */
+const NEGLIGIBLE_WORK = 1e7;
+
+/**
+ * Measures the gap in float64, and leaves every sample active. Only a sample whose error bound reaches past an
+ * extreme could be that extreme, so only those are recomputed: typically one in a hundred.
+ */
+export function* auditedGap(active: ActiveSet): Steps<number> {
+  const { state } = active;
+  const { count, features } = state.problem.table;
+  const noise = objectiveNoise(state);
+  const isCheap = count * count * (features + 8) <= NEGLIGIBLE_WORK;
+  if (noise > (isCheap ? 0 : OBJECTIVE_NOISE * Math.abs(objectiveOf(state))))
+    yield* active.recompute(state.everySample, 'Double');
+
+  for (;;) {
+    active.load(state.everySample);
+    const gap = active.survey();
+    const marks = new Uint8Array(active.samples.length);
+    for (const group of active.groups) markDoubtful(active, group, marks);
+    if (!marks.includes(1)) return gap;
+    yield* active.recompute(marked(active.samples, marks, 1), 'Double');
+  }
+}
+
+function markDoubtful(
+  active: ActiveSet,
+  { from, count, leastCost, greatestGain }: Group,
+  marks: Uint8Array,
+): void {
+  const { gradient, error } = active.state;
+  const costOffset = active.column('costOffset');
+  const gainOffset = active.column('gainOffset');
+  for (let p = from; p < from + count; p++) {
+    const mayBeLeast = gradient[p] + costOffset[p] - error[p] < leastCost;
+    const mayBeGreatest = gradient[p] + gainOffset[p] + error[p] > greatestGain;
+    marks[p] = error[p] > 0 && (mayBeLeast || mayBeGreatest) ? 1 : 0;
+  }
+}

@@ -1,0 +1,107 @@
+import type { Steps } from '../runtime/steps.js';
+import type { Precision } from '../runtime/workspace.js';
+import type { ActiveSet } from './active-set.js';
+import type { SolverProgress } from './problem.js';
+import { Progress } from './progress.js';
+import type { Rounding } from './rounding.js';
+import { Shrinking } from './shrinking.js';
+import type { Outcome, Subproblem } from './subproblem.js';
+
+/**
+ * Why a descent ended. `solved`: its gap is within the tolerance. `blurred`: within the rounding of the gradient.
+ * `stalled`: no step changes anything. `exhausted`: it may take no more steps.
+ */
+export type Ending = 'solved' | 'blurred' | 'stalled' | 'exhausted';
+
+/** A subproblem is solved to this share of the gap. Going further moves coefficients that must soon move again. */
+const GAP_SHARE = 0.2;
+/** It aims this far inside the tolerance, so that the audit seldom finds the gap just outside. */
+const TOLERANCE_SHARE = 0.8;
+const STEPS_PER_SLOT = 20;
+
+/** Most problems need no fewer changes with a larger working set, whose own matrix then costs a fifth of the time. */
+const FIRST_SIZE = 256;
+/** Hard ones do, so the set grows by its first size after every so many changes per sample. */
+const CHANGES_PER_GROWTH = 4;
+
+/** Shrinking is tried after this many changes per active sample. */
+const SHRINK_INTERVAL = 0.04;
+/** What was set aside comes back once the gap has fallen by this factor, before the rest is polished in vain. */
+const RESTORE_FALL = 10;
+
+/** Rounds of choosing a working set, optimizing it, and updating the gradient, as in ThunderSVM. */
+export class Descent {
+  iterations = 0;
+  readonly #active: ActiveSet;
+  readonly #rounding: Rounding;
+  readonly #subproblem: Subproblem;
+  readonly #shrinking: Shrinking;
+  readonly #progress: Progress;
+  #size: number;
+  #changes = 0;
+  #sinceShrinking = 0;
+
+  constructor(active: ActiveSet, subproblem: Subproblem, rounding: Rounding) {
+    this.#active = active;
+    this.#subproblem = subproblem;
+    this.#rounding = rounding;
+    this.#shrinking = new Shrinking(active);
+    this.#progress = new Progress(active);
+    this.#size = Math.min(FIRST_SIZE, active.largestSize);
+  }
+
+  /** Leaves every gradient of the state up to date. */
+  *run(precision: Precision): Steps<Ending, SolverProgress> {
+    for (;;) {
+      this.#active.load(this.#active.state.everySample);
+      const ending = yield* this.#rounds(precision);
+      const wasShrunk = this.#shrinking.isShrunk;
+      yield* this.#shrinking.restore(precision);
+      if (!wasShrunk || ending === 'exhausted') return ending;
+    }
+  }
+
+  *#rounds(precision: Precision): Steps<Ending, SolverProgress> {
+    const active = this.#active;
+    const { tolerance, maxIterations } = active.state.problem;
+    this.#sinceShrinking = 0;
+    for (let restoreGap = 0, blur = 0; ;) {
+      const gap = active.survey(this.#size);
+      if (gap <= Math.max(tolerance, restoreGap)) return 'solved';
+      if (!(gap > blur && gap < Infinity)) return 'blurred';
+      if (this.iterations >= maxIterations) return 'exhausted';
+      yield this.#progress.report(gap, this.iterations, this.#changes);
+      if (this.#shrinks()) {
+        restoreGap ||= gap / RESTORE_FALL;
+        continue;
+      }
+
+      const limits = {
+        gap: Math.max(gap * GAP_SHARE, tolerance * TOLERANCE_SHARE),
+        steps: Math.min(maxIterations - this.iterations, this.#size * STEPS_PER_SLOT),
+      };
+      const outcome = yield* this.#subproblem.solve(gap, limits, precision);
+      this.#count(outcome);
+      if (outcome.changes.samples.length === 0) return 'stalled';
+      yield* active.apply(outcome.changes, precision);
+      blur = this.#rounding.blur(this.#subproblem.positions);
+    }
+  }
+
+  #shrinks(): boolean {
+    if (this.#sinceShrinking <= this.#active.samples.length * SHRINK_INTERVAL) return false;
+    this.#sinceShrinking = 0;
+    return this.#shrinking.shrink();
+  }
+
+  #count({ steps, changes }: Outcome): void {
+    const changed = changes.samples.length;
+    const { state, largestSize } = this.#active;
+    this.iterations += steps;
+    this.#sinceShrinking += changed;
+    this.#rounding.count(changes);
+    this.#changes += changed;
+    const growth = Math.max(1, Math.floor(this.#changes / (CHANGES_PER_GROWTH * state.beta.length)));
+    this.#size = Math.min(growth * FIRST_SIZE, largestSize);
+  }
+}
