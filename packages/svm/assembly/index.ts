@@ -1,7 +1,13 @@
 // The SIMD loops, as functions of addresses in a memory that the caller owns. `Single` is f32, `Double` is f64.
 export { setOffsets } from './columns';
 export { addRows, dotRows } from './dense';
-export { packPanelSingle, packPanelDouble, packVectorsSingle, packVectorsDouble } from './packing';
+export {
+  largestShare,
+  packPanelSingle,
+  packPanelDouble,
+  packVectorsSingle,
+  packVectorsDouble,
+} from './packing';
 export { addWorst, keepFree } from './selection';
 export { coupling, loadSlots, storeSlots } from './slots';
 export { smoSingle, smoDouble } from './smo';

@@ -22,6 +22,20 @@ function encode<T>(to: usize, step: usize, rows: usize, index: usize, width: usi
   store<T>(to, <T>(normWeight === 0 ? load<f64>(encoding, 8) : normWeight * norm));
 }
 
+/** The largest `|point|² / 2` of the first `count` rows. */
+export function largestShare(rows: usize, width: usize, encoding: usize, count: usize): f64 {
+  let largest: f64 = 0;
+  for (let row: usize = 0; row < count; row++) {
+    let norm: f64 = 0;
+    for (let at: usize = 0; at < (width - 1) * 8; at += 8, rows += 8) {
+      const value = (load<f64>(rows) - load<f64>(encoding + at, 24)) * load<f64>(encoding);
+      norm += value * value;
+    }
+    largest = max(largest, norm / 2);
+  }
+  return largest;
+}
+
 function packPanel<T>(
   panel: usize,
   rows: usize,

@@ -1,4 +1,4 @@
-import { columnMeans, type Table } from '../input/table.js';
+import { columnMeans, pickRows, type Table } from '../input/table.js';
 import type { SimdKernel } from '../kernels/resolve-kernel.js';
 
 // How the float64 loops turn a pair of points into a kernel value; assembly/sweeps.ts has the same numbers.
@@ -10,7 +10,7 @@ const TANH = 3;
  * An exponent made from a dot product and two norms loses about log10(norm) digits. Up to this norm float32 still
  * has two for the farthest outlier, and more for the rest: enough to steer by.
  */
-const LARGEST_SINGLE_SHARE = 30_000;
+export const LARGEST_SINGLE_SHARE = 30_000;
 
 /** How rows become points, as assembly/packing.ts reads it: scale, offset, normWeight, and a centre unless it is 0. */
 export type Encoding = readonly number[];
@@ -39,27 +39,25 @@ export function doubleForm(kernel: SimdKernel): DoubleForm {
   }
 }
 
-/** Points whose dot product and shares are the RBF kernel's base-2 exponent, if float32 can serve. */
-export function singleEncoding(kernel: SimdKernel, table: Table): Encoding | undefined {
-  if (kernel.name !== 'rbf') return undefined;
-  const rate = kernel.gamma * Math.LOG2E;
-  const centre = columnMeans(table);
-  const fits = rate * largestSquaredDistance(table, centre) <= LARGEST_SINGLE_SHARE;
-  return fits ? [Math.sqrt(2 * rate), 0, -0.5, ...centre] : undefined;
+/** Points whose dot product and shares are the RBF kernel's base-2 exponent. Any centre near the mean will do. */
+export function singleEncoding(gamma: number, table: Table): Encoding {
+  const step = Math.ceil(table.count / 1000);
+  const spread = Array.from({ length: Math.ceil(table.count / step) }, (_, index) => index * step);
+  return [Math.sqrt(2 * gamma * Math.LOG2E), 0, -0.5, ...columnMeans(pickRows(table, spread))];
 }
 
 /** A bound on the size of the kernel between two rows of `table`. */
 export function largestValue(kernel: SimdKernel, table: Table): number {
   if (kernel.name === 'rbf' || kernel.name === 'sigmoid') return 1;
-  const norm = largestSquaredDistance(table, new Float64Array(table.features));
+  const norm = largestNorm(table);
   return kernel.name === 'linear' ? norm : (kernel.gamma * norm + Math.abs(kernel.offset)) ** kernel.degree;
 }
 
-function largestSquaredDistance({ values, features }: Table, centre: Float64Array): number {
+function largestNorm({ values, features }: Table): number {
   let largest = 0;
   for (let at = 0; at < values.length;) {
     let sum = 0;
-    for (let k = 0; k < features; k++, at++) sum += (values[at] - centre[k]) * (values[at] - centre[k]);
+    for (let k = 0; k < features; k++, at++) sum += values[at] * values[at];
     if (!(sum <= largest)) largest = sum;
   }
   return largest;

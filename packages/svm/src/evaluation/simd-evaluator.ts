@@ -4,10 +4,14 @@ import type { JobBoard } from '../runtime/job-board.js';
 import type { Steps } from '../runtime/steps.js';
 import { bytesOf, LINE, roundUp, type Precision, type Workspace } from '../runtime/workspace.js';
 import { MAX_SIDE, type Evaluator, type MatrixPlace, type Totals } from './evaluator.js';
-import { doubleForm, largestValue, singleEncoding, type DoubleForm, type Encoding } from './points.js';
-
-/** Multiplications in a chunk of a job: about 30 µs, so that threads finish together and claims stay rare. */
-const CHUNK_WORK = 1e6;
+import {
+  doubleForm,
+  largestValue,
+  LARGEST_SINGLE_SHARE,
+  singleEncoding,
+  type DoubleForm,
+  type Encoding,
+} from './points.js';
 
 const SINGLE_ROUNDING = 2 ** -24;
 
@@ -62,9 +66,11 @@ export class SimdEvaluator implements Evaluator {
   /** Float32 is prepared on first asking, since only the solver uses it. */
   get fastest(): Precision {
     if (this.#fastest) return this.#fastest;
-    const encoding = singleEncoding(this.#kernel, this.#landmarks);
-    if (encoding) this.#setEncoding('Single', encoding);
-    return (this.#fastest = encoding ? 'Single' : 'Double');
+    if (this.#kernel.name !== 'rbf') return 'Double';
+    const { count } = this.#landmarks;
+    this.#setEncoding('Single', singleEncoding(this.#kernel.gamma, this.#landmarks));
+    const share = this.#workspace.loops.largestShare(this.#at.rows, this.#width, this.#at.Single, count);
+    return (this.#fastest = share <= LARGEST_SINGLE_SHARE ? 'Single' : 'Double');
   }
 
   *addSums(
@@ -157,8 +163,8 @@ export class SimdEvaluator implements Evaluator {
     this.#pack('packVectors', this.#at.vectors, vectors, precision);
     const blocks = Math.ceil((points * bytesOf(precision)) / LINE);
     // The transform costs about as much as eight more features.
-    const chunkSize = Math.ceil(CHUNK_WORK / (16 * vectors.length * (this.#width + 8)));
-    yield* this.#board.run(`${kind}${precision}`, blocks, chunkSize, [
+    const blockWork = 16 * vectors.length * (this.#width + 8);
+    yield* this.#board.run(`${kind}${precision}`, blocks, blockWork, [
       panel,
       this.#at.vectors,
       vectors.length,

@@ -4,22 +4,25 @@ import { BOARD_ADDRESS, type Workspace } from './workspace.js';
 const SWEEPS = ['sumsSingle', 'sumsDouble', 'matrixSingle', 'matrixDouble'] as const;
 export type Sweep = (typeof SWEEPS)[number];
 
-// The board's counters, a cache line apart.
+// The board's counters. Those that change often are a cache line apart.
 const SHIFT = 0;
+const HELPERS = 1;
+const BLOCK_WORK = 2;
 const NEWS = 16;
 const UNCLAIMED = 32;
 const UNFINISHED = 48;
 const JOB_ADDRESS = BOARD_ADDRESS + 256;
-const JOB_LENGTH = 16;
+const JOB_LENGTH = 12;
 
-/** Chunks between two chances to pause: two or three milliseconds. */
-const CHUNKS_PER_STEP = 64;
+/** Multiplications in the smallest and the largest claim: about 10 µs and 2 ms. */
+const SMALLEST_CLAIM = 3e5;
+const LARGEST_CLAIM = 6e7;
 
 /** Polls before a thread sleeps. Waking one takes longer than most pauses between two jobs last. */
 const SPINS = 60_000;
 
 /**
- * Shares sweeps among threads. The leader posts a job; it and its helpers claim chunks of blocks from a counter.
+ * Shares sweeps among threads. The leader posts a job; it and its helpers claim runs of blocks from a counter.
  * A block's result does not depend on who computes it, so nothing depends on the number of threads, and the leader
  * never waits for a helper that has yet to start.
  */
@@ -35,71 +38,83 @@ export class JobBoard {
 
   /** Names the present stretch of work. Helpers stay until it ends. */
   get shift(): number {
-    return Atomics.load(this.#counters(), SHIFT);
+    return Atomics.load(this.#counters, SHIFT);
   }
 
   endShift(): void {
-    const counters = this.#counters();
+    const counters = this.#counters;
     Atomics.add(counters, SHIFT, 1);
     announce(counters, NEWS, 1);
   }
 
-  /** Runs `sweep(from, to, scratch, ...parameters)` over `blocks` blocks, `chunkSize` at a time. */
-  *run(sweep: Sweep, blocks: number, chunkSize: number, parameters: number[]): Steps {
-    const counters = this.#counters();
-    const chunks = Math.ceil(blocks / chunkSize);
-    this.#workspace
-      .doubles(JOB_ADDRESS, JOB_LENGTH)
-      .set([SWEEPS.indexOf(sweep), blocks, chunkSize, ...parameters]);
-    Atomics.store(counters, UNFINISHED, chunks);
-    Atomics.store(counters, UNCLAIMED, chunks);
-    if (chunks > 1) announce(counters, NEWS, 1);
-    while (this.#runChunks(counters)) yield;
-    for (let left; (left = Atomics.load(counters, UNFINISHED)) > 0;)
-      this.#awaitChange(counters, UNFINISHED, left);
+  /** Runs `sweep(from, to, scratch, ...parameters)` over `blocks` blocks of `blockWork` multiplications each. */
+  *run(sweep: Sweep, blocks: number, blockWork: number, parameters: number[]): Steps {
+    const counters = this.#counters;
+    this.#job.set(parameters, 1);
+    this.#job[0] = SWEEPS.indexOf(sweep);
+    Atomics.store(counters, BLOCK_WORK, Math.min(blockWork, LARGEST_CLAIM));
+    Atomics.store(counters, UNFINISHED, blocks);
+    Atomics.store(counters, UNCLAIMED, blocks);
+    if (blocks * blockWork > SMALLEST_CLAIM) announce(counters, NEWS, 1);
+    while (this.#work()) yield;
+    for (let left; (left = Atomics.load(counters, UNFINISHED)) > 0;) this.#awaitChange(UNFINISHED, left);
   }
 
   /** Works on whatever is posted until `shift` ends. */
   help(shift: number): void {
-    const counters = this.#counters();
+    const counters = this.#counters;
+    Atomics.add(counters, HELPERS, 1);
     for (;;) {
       const news = Atomics.load(counters, NEWS);
-      if (Atomics.load(counters, SHIFT) !== shift) return;
-      if (!this.#runChunk(counters)) this.#awaitChange(counters, NEWS, news);
+      if (Atomics.load(counters, SHIFT) !== shift) break;
+      if (!this.#work()) this.#awaitChange(NEWS, news);
     }
+    Atomics.sub(counters, HELPERS, 1);
   }
 
-  /** Returns whether more may be left. */
-  #runChunks(counters: Int32Array): boolean {
-    for (let done = 0; done < CHUNKS_PER_STEP; done++) if (!this.#runChunk(counters)) return false;
-    return true;
-  }
-
-  #runChunk(counters: Int32Array): boolean {
-    let left: number;
-    do {
-      left = Atomics.load(counters, UNCLAIMED);
-      if (left === 0) return false;
-    } while (Atomics.compareExchange(counters, UNCLAIMED, left, left - 1) !== left);
-
-    // The job is read after the claim: it cannot be replaced until this chunk is finished.
+  /** Works on the job for a few milliseconds, and returns whether any of it may be left. */
+  #work(): boolean {
+    const counters = this.#counters;
+    const job = this.#job;
     const { loops, scratch } = this.#workspace;
-    const job = this.#workspace.doubles(JOB_ADDRESS, JOB_LENGTH);
-    const from = (left - 1) * job[2];
-    const to = Math.min(from + job[2], job[1]);
-    loops[SWEEPS[job[0]]](from, to, scratch, ...job.subarray(3));
-    announce(counters, UNFINISHED, -1);
+    for (let budget = LARGEST_CLAIM; budget > 0;) {
+      const left = Atomics.load(counters, UNCLAIMED);
+      if (left === 0) return false;
+      // Claims shrink with what is left, so they are few and yet the threads finish together.
+      const blockWork = Atomics.load(counters, BLOCK_WORK);
+      const share = (left * blockWork) / (2 + 2 * Atomics.load(counters, HELPERS));
+      const size = Math.min(
+        left,
+        Math.ceil(Math.min(Math.max(share, SMALLEST_CLAIM), LARGEST_CLAIM) / blockWork),
+      );
+      if (Atomics.compareExchange(counters, UNCLAIMED, left, left - size) !== left) continue;
+
+      // The job is read after the claim: it cannot be replaced until these blocks are finished.
+      loops[SWEEPS[job[0]]](left - size, left, scratch, ...job.subarray(1));
+      announce(counters, UNFINISHED, -size);
+      budget -= size * blockWork;
+    }
     return true;
   }
 
-  #awaitChange(counters: Int32Array, index: number, value: number): void {
-    for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(counters, index) !== value) return;
-    if (this.#maySleep) Atomics.wait(counters, index, value);
+  #awaitChange(index: number, value: number): void {
+    if (spinsInVain(this.#counters, index, value) && this.#maySleep)
+      Atomics.wait(this.#counters, index, value);
   }
 
-  #counters(): Int32Array {
+  get #counters(): Int32Array {
     return this.#workspace.integers(BOARD_ADDRESS, UNFINISHED + 1);
   }
+
+  get #job(): Float64Array {
+    return this.#workspace.doubles(JOB_ADDRESS, JOB_LENGTH);
+  }
+}
+
+function spinsInVain(counters: Int32Array, index: number, value: number): boolean {
+  let spins = 0;
+  while (spins < SPINS && Atomics.load(counters, index) === value) spins++;
+  return spins === SPINS;
 }
 
 function announce(counters: Int32Array, index: number, change: number): void {

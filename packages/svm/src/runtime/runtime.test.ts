@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it } from 'vitest';
 import { rbf, trainSvr } from '../index.js';
 import { wave } from '../svr/optimality.fixture.js';
 
@@ -29,7 +29,7 @@ async function program(code, { before = '', flags = [] } = {}) {
   return JSON.parse(stdout);
 }
 
-it('gives the same model and predictions on any number of threads, and with many fits at once', async () => {
+it('gives the same model and predictions on any number of threads, whichever leads, and with many fits at once', async () => {
   const models = await Promise.all(
     [1, 2, 3, 5, 2, 2].map((threads) => trainSvr(rows, targets, { kernel, threads })),
   );
@@ -57,6 +57,9 @@ describe.each([
   ['workers', kernel],
   ['the calling thread', { compute: kernel.compute }],
 ])('a fit on %s', (_, kernel) => {
+  // Workers lead a fit only once they are running.
+  beforeEach(() => trainSvr(rows, targets, { kernel: rbf(0.1), threads: 2 }).then(() => undefined));
+
   it('lets timers run, stops when aborted, and leaves the next fit unharmed', async () => {
     const controller = new AbortController();
     const onProgress = () => setTimeout(() => controller.abort(new Error('enough')), 20);
@@ -81,6 +84,13 @@ it('starts no worker for 200 samples, and two for any number of larger fits in a
     for (let run = 0; run < 5; run++) await fit(1500);
     console.log([small, workers]);`);
   expect(counts).toEqual([0, 2]);
+});
+
+it('lets timers run and can be aborted while the calling thread leads a first fit', async () => {
+  const outcome = await program(`
+    const options = { c: 1e6, epsilon: 0, tolerance: 1e-12, signal: AbortSignal.timeout(100) };
+    console.log(JSON.stringify([await fit(3000, options).catch(({ name }) => name), workers]));`);
+  expect(outcome).toEqual(['TimeoutError', 1]);
 });
 
 it('gives the same model without shared memory, and whichever compiler runs the loops', async () => {

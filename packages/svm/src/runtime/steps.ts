@@ -2,7 +2,7 @@
 export type Steps<Result = void, Report = never> = Generator<Report | undefined, Result, void>;
 
 /** The longest the event loop is held, in milliseconds. */
-const SLICE = 12;
+const SLICE = 8;
 
 export function runAtOnce<Result, Report>(
   steps: Steps<Result, Report>,

@@ -42,6 +42,10 @@ export class Team {
     return team;
   }
 
+  get hasWorkers(): boolean {
+    return this.#workers.length > 0;
+  }
+
   release(): void {
     this.board.endShift();
     idleTeams.push(this);
@@ -59,7 +63,8 @@ export class Team {
 
   /** Has up to `count` workers help the calling thread with the jobs it posts. */
   callHelpers(count: number): void {
-    for (const worker of this.#hire(count)) worker.send({ kind: 'help', shift: this.board.shift });
+    for (const worker of this.#hire(Math.max(count, 0)))
+      worker.send({ kind: 'help', shift: this.board.shift });
   }
 
   /** Solves on `threads` workers, one of them leading. Gives undefined where workers cannot run. */

@@ -24,6 +24,11 @@ export async function inTurn<Result>(
   }
 }
 
+/** Whether just one piece of work is under way. */
+export function isOnlyTurn(): boolean {
+  return running === 1;
+}
+
 function handedTurn(signal: AbortSignal | undefined): Promise<void> {
   return new Promise((resolve, reject) => {
     const start = (): void => {

@@ -3,6 +3,7 @@ type Loop = (...parameters: number[]) => number;
 /** The exports of assembly/index.ts. */
 export type Loops = Record<
   | `${'packPanel' | 'packVectors' | 'smo' | 'matrix' | 'sums'}${Precision}`
+  | 'largestShare'
   | 'setOffsets'
   | 'survey'
   | 'markWithin'

@@ -1,3 +1,4 @@
+import type { Table } from '../input/table.js';
 import type { Steps } from '../runtime/steps.js';
 import type { ActiveSet } from './active-set.js';
 import type { Group } from './group.js';
@@ -5,11 +6,10 @@ import { marked } from './indexing.js';
 import { objectiveNoise } from './rounding.js';
 import { objectiveOf } from './solution.js';
 
-/** The share of the objective that may be float32 noise. */
-const OBJECTIVE_NOISE = 1e-5;
-
-/** Up to this many multiplications, about a millisecond, every sample is recomputed. */
-const NEGLIGIBLE_WORK = 1e7;
+/** The share of the objective that may be float32 noise. It is less where recomputing every gradient costs little. */
+function noiseAllowed({ count, features }: Table): number {
+  return Math.min(1e-4, 1e-14 * count * count * (features + 8));
+}
 
 /**
  * Measures the gap in float64, and leaves every sample active. Only a sample whose error bound reaches past an
@@ -17,10 +17,7 @@ const NEGLIGIBLE_WORK = 1e7;
  */
 export function* auditedGap(active: ActiveSet): Steps<number> {
   const { state } = active;
-  const { count, features } = state.problem.table;
-  const noise = objectiveNoise(state);
-  const isCheap = count * count * (features + 8) <= NEGLIGIBLE_WORK;
-  if (noise > (isCheap ? 0 : OBJECTIVE_NOISE * Math.abs(objectiveOf(state))))
+  if (objectiveNoise(state) > noiseAllowed(state.problem.table) * Math.abs(objectiveOf(state)))
     yield* active.recompute(state.everySample, 'Double');
 
   for (;;) {

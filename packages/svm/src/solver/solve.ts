@@ -1,8 +1,8 @@
 import { checkInteger, checkPositive } from '../input/checks.js';
-import { coreCount } from '../runtime/platform.js';
+import { coreCount, nodeThreads } from '../runtime/platform.js';
 import { runInSlices } from '../runtime/steps.js';
 import { Team } from '../runtime/team.js';
-import { inTurn } from '../runtime/turns.js';
+import { inTurn, isOnlyTurn } from '../runtime/turns.js';
 import { decompose } from './decomposition.js';
 import type { Problem, Solution, SolverProgress } from './problem.js';
 
@@ -27,6 +27,9 @@ export const SOLVER_OPTIONS = ['tolerance', 'threads', 'maxIterations', 'cacheBy
 /** Up to this many multiplications for the whole kernel matrix, a fit takes less time than starting a worker. */
 const SMALL_PROBLEM = 1.5e7;
 
+/** Up to this many, a fit may take only a second, of which waiting for two workers to start would be a tenth. */
+const MEDIUM_PROBLEM = 1e11;
+
 /** A thread with fewer samples than this would spend its time waiting. */
 const SAMPLES_PER_THREAD = 500;
 
@@ -38,7 +41,7 @@ export async function solve(
     tolerance = 0.001,
     maxIterations = 1e8,
     cacheBytes = 2 ** 27,
-    threads = coreCount(),
+    threads: mostThreads = coreCount(),
     signal,
   } = options;
   const problem: Problem = {
@@ -47,23 +50,36 @@ export async function solve(
     maxIterations: maxIterations === Infinity ? Infinity : checkInteger('maxIterations', maxIterations, 0),
     cacheBytes: checkPositive('cacheBytes', cacheBytes),
   };
-  checkInteger('threads', threads, 1);
+  checkInteger('threads', mostThreads, 1);
   const report = (progress: SolverProgress): void => options.onProgress?.(progress);
-  const { count, features } = problem.table;
-  // A custom kernel is a function, which cannot be sent to a worker.
-  const usesWorkers = problem.kernel.name !== 'custom' && count * count * (features + 8) > SMALL_PROBLEM;
-
   const solution = await inTurn(signal, async () => {
-    const workers = Math.min(threads, Math.ceil(count / SAMPLES_PER_THREAD));
-    const fromWorkers =
-      usesWorkers && (await withTeam((team) => team.solve(problem, workers, signal, report)));
-    return (
-      fromWorkers ||
-      withTeam((team) => runInSlices(decompose(problem, team.workspace, team.board), signal, report))
+    const threads = threadsFor(problem, mostThreads);
+    const lead = (team: Team): Promise<Solution> => {
+      team.callHelpers(threads - 1);
+      return runInSlices(decompose(problem, team.workspace, team.board), signal, report);
+    };
+    const solved = await withTeam((team) =>
+      threads === 0 || leadsSooner(problem, team) ? lead(team) : team.solve(problem, threads, signal, report),
     );
+    return solved ?? withTeam(lead);
   });
   report({ iterations: solution.fit.iterations, gap: solution.fit.gap, tolerance, fraction: 1 });
   return solution;
+}
+
+function workOf({ table: { count, features } }: Problem): number {
+  return count * count * (features + 8);
+}
+
+/** 0 where workers are of no use. A custom kernel is a function, which cannot be sent to one. */
+function threadsFor(problem: Problem, most: number): number {
+  if (problem.kernel.name === 'custom' || workOf(problem) <= SMALL_PROBLEM) return 0;
+  return Math.min(most, Math.ceil(problem.table.count / SAMPLES_PER_THREAD));
+}
+
+/** Whether the calling thread should begin at once, and let workers join as they start. Never a browser's. */
+function leadsSooner(problem: Problem, team: Team): boolean {
+  return !team.hasWorkers && isOnlyTurn() && workOf(problem) <= MEDIUM_PROBLEM && nodeThreads() !== undefined;
 }
 
 /** Work that fails or is aborted may leave a job half done, so its team is not used again. */

@@ -15,9 +15,16 @@ export type Peer = (typeof PEERS)[number];
 const script = (name: string): string[] => [process.execPath, fileURLToPath(new URL(name, import.meta.url))];
 const source = (name: string): URL => new URL(`../../peers/${name}`, import.meta.url);
 
-export function ours(threads: number): Contestant {
-  const name = `Golddigger, ${threads} ${threads === 1 ? 'thread' : 'threads'}`;
-  return { id: 'ours', name, command: () => [...script('run-ours.js'), String(threads)] };
+/**
+ * `cold` times the first call in a fresh process, in which workers start and code is compiled. `import` adds loading
+ * the package. `warm` times the same call made a second time, which reuses no result.
+ */
+export type Start = 'cold' | 'import' | 'warm';
+
+export function ours(threads: number, start: Start): Contestant {
+  const remark = { cold: '', import: ', with import', warm: ', second call' }[start];
+  const name = `Golddigger, ${threads} ${threads === 1 ? 'thread' : 'threads'}${remark}`;
+  return { id: 'ours', name, command: () => [...script('run-ours.js'), String(threads), start] };
 }
 
 export const peers: Contestant[] = [

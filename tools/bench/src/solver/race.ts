@@ -11,24 +11,38 @@ export interface Entry {
   answers: Answer[] | string;
 }
 
-/** Runs the contestants on the tasks one at a time, each in a fresh process. */
+/** A run that is over within this many seconds is made three times, and the middle one counts. */
+const SHORT_RUN = 12;
+
+const totalSeconds = (answers: Answer[]): number => answers.reduce((sum, { seconds }) => sum + seconds, 0);
+
+function runOnce(contestant: Contestant, paths: string[], peerSeconds: number): Entry['answers'] {
+  const [program, ...first] = contestant.command();
+  const timeout = contestant.id === 'ours' ? undefined : peerSeconds * 1000;
+  const { status, error, stderr } = spawnSync(program, [...first, ...paths], { timeout, encoding: 'utf8' });
+  if (status === 0) return paths.map(readAnswer);
+  if (contestant.id === 'ours') throw new Error(stderr);
+  const timedOut = (error as NodeJS.ErrnoException | undefined)?.code === 'ETIMEDOUT';
+  return timedOut ? `not finished in ${peerSeconds} s` : 'it crashed';
+}
+
+function medianRun(run: () => Entry['answers']): Entry['answers'] {
+  const first = run();
+  if (typeof first === 'string' || totalSeconds(first) > SHORT_RUN) return first;
+  const finished = [first, run(), run()].filter((answers) => typeof answers !== 'string');
+  return finished.sort((a, b) => totalSeconds(a) - totalSeconds(b))[finished.length >> 1];
+}
+
+/** Runs the contestants on the tasks one at a time, each run in a fresh process. */
 export function race(tasks: Task[], contestants: Contestant[], peerSeconds: number): Entry[] {
   const folder = mkdtempSync(join(tmpdir(), 'golddigger-bench-'));
   try {
     const paths = tasks.map((_, index) => join(folder, `${index}.task`));
     tasks.forEach((task, index) => writeTask(paths[index], task));
-    return contestants.map((contestant) => {
-      const [program, ...first] = contestant.command();
-      const timeout = contestant.id === 'ours' ? undefined : peerSeconds * 1000;
-      const { status, error, stderr } = spawnSync(program, [...first, ...paths], {
-        timeout,
-        encoding: 'utf8',
-      });
-      if (status === 0) return { contestant, answers: paths.map(readAnswer) };
-      if (contestant.id === 'ours') throw new Error(stderr);
-      const timedOut = (error as NodeJS.ErrnoException | undefined)?.code === 'ETIMEDOUT';
-      return { contestant, answers: timedOut ? `not finished in ${peerSeconds} s` : 'it crashed' };
-    });
+    return contestants.map((contestant) => ({
+      contestant,
+      answers: medianRun(() => runOnce(contestant, paths, peerSeconds)),
+    }));
   } finally {
     rmSync(folder, { recursive: true });
   }

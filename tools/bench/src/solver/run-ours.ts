@@ -1,26 +1,35 @@
-// The contestant @golddigger/svm: `run-ours THREADS TASK...`. Nothing is warmed up, and the clock of the first
-// task starts before the package is imported.
-import { readTask, writeAnswer } from './task.js';
+// The contestant @golddigger/svm: `run-ours THREADS START TASK...`. See `Start` for what the clock covers.
+import type { Start } from './contestants.js';
+import { readTask, writeAnswer, type Task } from './task.js';
 
 const threads = Number(process.argv[2]);
+const start = process.argv[3] as Start;
 
-for (const path of process.argv.slice(3)) {
-  const task = readTask(path);
+const beforeImport = performance.now();
+const { kernelModel, trainSvr } = await import('@golddigger/svm');
+const importTime = start === 'import' ? performance.now() - beforeImport : 0;
+const { ourKernel } = await import('./our-kernel.js');
+
+async function answer(task: Task): Promise<[milliseconds: number, values: Float64Array]> {
   const { rows, targets, queries, c, epsilon, tolerance } = task;
-  const start = performance.now();
-  const { kernelModel, trainSvr } = await import('@golddigger/svm');
-  const kernel = (await import('./our-kernel.js')).ourKernel(task);
-  const seconds = (): number => (performance.now() - start) / 1000;
-
+  const kernel = ourKernel(task);
   if (queries.length > 0) {
     const model = kernelModel({ kernel, supportVectors: rows, coefficients: targets, bias: 0 });
+    const began = performance.now();
     const predictions = model.predictBatch(queries, { threads });
-    writeAnswer(path, seconds(), predictions);
-  } else {
-    const model = await trainSvr(rows, targets, { kernel, c, epsilon, tolerance, threads });
-    const elapsed = seconds();
-    const beta = new Float64Array(rows.length);
-    model.supportIndices.forEach((row, k) => (beta[row] = model.coefficients[k]));
-    writeAnswer(path, elapsed, beta);
+    return [performance.now() - began, predictions];
   }
+  const began = performance.now();
+  const model = await trainSvr(rows, targets, { kernel, c, epsilon, tolerance, threads });
+  const elapsed = performance.now() - began;
+  const beta = new Float64Array(rows.length);
+  model.supportIndices.forEach((row, k) => (beta[row] = model.coefficients[k]));
+  return [elapsed, beta];
+}
+
+for (const path of process.argv.slice(4)) {
+  const task = readTask(path);
+  if (start === 'warm') await answer(task);
+  const [elapsed, values] = await answer(task);
+  writeAnswer(path, (importTime + elapsed) / 1000, values);
 }
