@@ -33,7 +33,8 @@ export class LinearEvaluator extends SimdEvaluator {
   constructor(table: Table, workspace: Workspace, board: JobBoard) {
     const { values, features } = table;
     const centre = columnMeans(table);
-    const centred = { ...table, values: values.map((value, at) => value - centre[at % features]) };
+    const centred = { ...table, values: values.slice() };
+    for (let at = 0; at < values.length; at++) centred.values[at] -= centre[at % features];
     const spareRow = { values: new Float64Array(features), count: 1, features };
     super({ name: 'linear' }, centred, workspace, board, spareRow);
     this.centre = centre;

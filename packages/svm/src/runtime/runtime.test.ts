@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { beforeEach, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { rbf, trainSvr } from '../index.js';
 import { wave } from '../svr/optimality.fixture.js';
 
@@ -53,44 +53,47 @@ it('reports progress that starts at once, never falls, and ends with the fit', a
   expect(reports.at(-1)).toEqual({ iterations: fit.iterations, gap: fit.gap, tolerance: 0.001, fraction: 1 });
 });
 
+// The calling thread leads the first of two fits, and a worker the second.
 describe.each([
-  ['workers', kernel],
-  ['the calling thread', { compute: kernel.compute }],
-])('a fit on %s', (_, kernel) => {
-  // Workers lead a fit only once they are running.
-  beforeEach(() => trainSvr(rows, targets, { kernel: rbf(0.1), threads: 2 }).then(() => undefined));
+  ['a built-in', kernel],
+  ['a custom', { compute: kernel.compute }],
+])('two fits with %s kernel', (_, kernel) => {
+  const failuresOf = (options) =>
+    Promise.all(
+      [0, 1].map(() =>
+        trainSvr(rows, targets, { ...endless, kernel, ...options() }).catch(({ message }) => message),
+      ),
+    );
 
-  it('lets timers run, stops when aborted, and leaves the next fit unharmed', async () => {
-    const controller = new AbortController();
-    const onProgress = () => setTimeout(() => controller.abort(new Error('enough')), 20);
-    const fit = trainSvr(rows, targets, { ...endless, kernel, signal: controller.signal, onProgress });
-    await expect(fit).rejects.toThrow('enough');
+  it('let timers run, stop when aborted, and leave the next fit unharmed', async () => {
+    const failures = await failuresOf(() => {
+      const controller = new AbortController();
+      const onProgress = () => setTimeout(() => controller.abort(new Error('enough')), 20);
+      return { signal: controller.signal, onProgress };
+    });
+    expect(failures).toEqual(['enough', 'enough']);
     expect((await trainSvr(rows, targets, { kernel: rbf(0.1) })).fit.converged).toBe(true);
   });
 
-  it('does not start when already aborted, and fails when its listener does', async () => {
-    await expect(trainSvr(rows, targets, { kernel, signal: AbortSignal.abort() })).rejects.toThrow(/aborted/);
+  it('do not start when already aborted, and fail when their listener does', async () => {
+    expect(await failuresOf(() => ({ signal: AbortSignal.abort(new Error('never')) }))).toEqual([
+      'never',
+      'never',
+    ]);
     const onProgress = () => {
       throw new Error('listener');
     };
-    await expect(trainSvr(rows, targets, { ...endless, kernel, onProgress })).rejects.toThrow('listener');
+    expect(await failuresOf(() => ({ onProgress }))).toEqual(['listener', 'listener']);
   });
 });
 
-it('starts no worker for 200 samples, and two for any number of larger fits in a row', async () => {
+it('starts no worker for 200 samples, and one for any number of larger fits in a row', async () => {
   const counts = await program(`
     await fit(200);
     const small = workers;
     for (let run = 0; run < 5; run++) await fit(1500);
     console.log([small, workers]);`);
-  expect(counts).toEqual([0, 2]);
-});
-
-it('lets timers run and can be aborted while the calling thread leads a first fit', async () => {
-  const outcome = await program(`
-    const options = { c: 1e6, epsilon: 0, tolerance: 1e-12, signal: AbortSignal.timeout(100) };
-    console.log(JSON.stringify([await fit(3000, options).catch(({ name }) => name), workers]));`);
-  expect(outcome).toEqual(['TimeoutError', 1]);
+  expect(counts).toEqual([0, 1]);
 });
 
 it('gives the same model without shared memory, and whichever compiler runs the loops', async () => {
@@ -121,7 +124,7 @@ it('reaches the same optimum where the runtime has no fused multiply-add', async
 it('does not grow over repeated fits', async () => {
   const grown = await program(
     `const megabytesAfter = async (runs) => {
-      for (let run = 0; run < runs; run++) await fit(3000, { epsilon: 0.3 }).then(() => fit(100));
+      for (let run = 0; run < runs; run++) await Promise.all([fit(100), fit(3000, { epsilon: 0.3 })]);
       gc();
       return process.memoryUsage.rss() / 2 ** 20;
     };

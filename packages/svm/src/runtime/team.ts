@@ -42,10 +42,6 @@ export class Team {
     return team;
   }
 
-  get hasWorkers(): boolean {
-    return this.#workers.length > 0;
-  }
-
   release(): void {
     this.board.endShift();
     idleTeams.push(this);

@@ -58,10 +58,8 @@ export async function solve(
       team.callHelpers(threads - 1);
       return runInSlices(decompose(problem, team.workspace, team.board), signal, report);
     };
-    const solved = await withTeam((team) =>
-      threads === 0 || leadsSooner(problem, team) ? lead(team) : team.solve(problem, threads, signal, report),
-    );
-    return solved ?? withTeam(lead);
+    if (threads === 0 || callerLeads(problem)) return withTeam(lead);
+    return (await withTeam((team) => team.solve(problem, threads, signal, report))) ?? withTeam(lead);
   });
   report({ iterations: solution.fit.iterations, gap: solution.fit.gap, tolerance, fraction: 1 });
   return solution;
@@ -77,9 +75,9 @@ function threadsFor(problem: Problem, most: number): number {
   return Math.min(most, Math.ceil(problem.table.count / SAMPLES_PER_THREAD));
 }
 
-/** Whether the calling thread should begin at once, and let workers join as they start. Never a browser's. */
-function leadsSooner(problem: Problem, team: Team): boolean {
-  return !team.hasWorkers && isOnlyTurn() && workOf(problem) <= MEDIUM_PROBLEM && nodeThreads() !== undefined;
+/** Whether the calling thread should begin at once, with workers to help it as they start. Never a browser's. */
+function callerLeads(problem: Problem): boolean {
+  return isOnlyTurn() && workOf(problem) <= MEDIUM_PROBLEM && nodeThreads() !== undefined;
 }
 
 /** Work that fails or is aborted may leave a job half done, so its team is not used again. */
