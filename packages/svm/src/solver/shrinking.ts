@@ -4,7 +4,7 @@ import type { ActiveSet } from './active-set.js';
 import { marked } from './indexing.js';
 
 /** Shrinking must drop at least this share of the active samples, or repacking the rest is not worth it. */
-const LEAST_DROP = 0.15;
+const LEAST_DROP = 0.3;
 
 /** Samples set aside together, and the coefficients that could still move as they were then. */
 interface Layer {
