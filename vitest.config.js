@@ -1,5 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
+// nx sets this, and the programs that tests start would then colour their output, or warn of a clash with NO_COLOR.
+delete process.env.FORCE_COLOR;
+
 // Every project runs this one config from its own folder. `--mode conformance` selects the tests that need
 // the reference folder or a native peer, and `--mode browser` those that need Chromium.
 export default defineConfig(({ mode }) => ({
