@@ -75,7 +75,7 @@ describe('variables', () => {
     [{ lower: [0], upper: [Infinity] }, /upper\[0\] must be finite/],
     [{ ...cube(1, 0, 1), logScale: [true] }, /lower\[0\] must be above 0 because logScale\[0\]/],
     [{ ...cube(1, 0.2, 0.8), integer: [true] }, /integer\[0\] .* no whole number/],
-    [{ ...cube(2, 0, 1), integer: [true] }, /integer must be 2 booleans/],
+    [{ ...cube(2, 0, 1), integer: [true] }, /integer must be .* 2 such flags/],
     [cube(201, 0, 1), /the limit is 200/],
     [{ ...cube(1, 0, 1), evaluations: [{ x: [2], y: 0 }] }, /evaluations\[0\].x\[0\] is 2, outside/],
     [{ ...cube(1, 0, 1), evaluations: [{ x: [1] }] }, /evaluations\[0\].y must be a number/],

@@ -132,7 +132,9 @@ function readFlags(name: string, flags: unknown, count: number): boolean[] {
     return new Array<boolean>(count).fill(flags ?? false);
   if (Array.isArray(flags) && flags.length === count && [...flags].every((flag) => typeof flag === 'boolean'))
     return [...flags];
-  throw new TypeError(`${name} must be ${count} booleans, one for each variable, but is ${describe(flags)}.`);
+  throw new TypeError(
+    `${name} must be true, false or an array of ${count} such flags, but is ${describe(flags)}.`,
+  );
 }
 
 function roundInward({ lower, upper }: Box, i: number): void {
