@@ -111,12 +111,15 @@ function checkLimits({ maxCalls, maxSeconds, signal, onTrial }: GlobalLimits): v
 function resumed(saved: unknown, wanted: GlobalSearchState): GlobalSearch {
   const state = readState(saved);
   const search = GlobalSearch.fromJSON({ ...state, concurrency: wanted.concurrency });
-  const { goal, seed, functions, trials, evaluations } = search.toJSON();
+  const { goal, seed, functions, trials, earlierCount } = search.toJSON();
   const comparisons = {
     'another goal': [goal, wanted.goal],
     'another seed': [seed, wanted.seed],
     'other variables': [functions, wanted.functions],
-    'other earlier evaluations': [wanted.evaluations > 0 ? trials.slice(0, evaluations) : [], wanted.trials],
+    'other earlier evaluations': [
+      wanted.earlierCount > 0 ? trials.slice(0, earlierCount) : [],
+      wanted.trials,
+    ],
   };
   for (const [difference, [found, expected]] of Object.entries(comparisons))
     if (JSON.stringify(found) !== JSON.stringify(expected))

@@ -33,7 +33,7 @@ export class GlobalSearch {
   readonly #histories: History[];
   readonly #trials: Trial[] = [];
   #memories: Memory[];
-  #evaluations = 0;
+  #earlierCount = 0;
   #waiting: Trial[] = [];
   #best?: DoneTrial;
 
@@ -50,13 +50,13 @@ export class GlobalSearch {
     spaces.forEach(({ evaluations = [] }, i) =>
       naming(i, spaces, () => this.#addEvaluations(i, evaluations)),
     );
-    this.#evaluations = this.#trials.length;
+    this.#earlierCount = this.#trials.length;
     this.#learnUpTo(Infinity);
   }
 
   /** Continues a saved search exactly where it stood. Its open trials are in `pending`. */
   static fromJSON(json: unknown): GlobalSearch {
-    const { functions, goal, seed, concurrency, trials, evaluations, strategy } = readState(json);
+    const { functions, goal, seed, concurrency, trials, earlierCount, strategy } = readState(json);
     const search = new GlobalSearch({ functions, goal, seed, concurrency });
     const waiting = new Set(strategy.waiting);
     for (const { id, functionIndex, x, y, status } of trials) {
@@ -68,7 +68,7 @@ export class GlobalSearch {
     }
     search.#waiting = search.#waiting.filter(({ id }) => waiting.has(id));
     search.#memories = search.#histories.map((history, i) => readMemory(strategy.memories[i], history));
-    search.#evaluations = evaluations;
+    search.#earlierCount = earlierCount;
     return search;
   }
 
@@ -89,7 +89,7 @@ export class GlobalSearch {
 
   /** How many trials have been told, failed ones included. Earlier evaluations do not count. */
   get calls(): number {
-    return this.#trials.length - this.#evaluations - this.pending.length;
+    return this.#trials.length - this.#earlierCount - this.pending.length;
   }
 
   /** A point never asked for before, or undefined once integer or fixed variables leave none. */
@@ -129,7 +129,7 @@ export class GlobalSearch {
       ...STATE_FORMAT,
       ...this.#settings,
       functions,
-      evaluations: this.#evaluations,
+      earlierCount: this.#earlierCount,
       trials: this.trials,
       strategy,
     };

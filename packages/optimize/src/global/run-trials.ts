@@ -43,11 +43,11 @@ export async function runTrials(
   objectives: readonly GlobalObjective[],
   { maxCalls = Infinity, maxSeconds = Infinity, signal, onTrial }: GlobalLimits,
 ): Promise<GlobalStopReason> {
-  const { trials, evaluations, concurrency, goal } = search.toJSON();
+  const { trials, earlierCount, concurrency, goal } = search.toJSON();
   const finished = search.pending[0]?.id ?? trials.length;
   const resumed = trials.slice(finished);
   let best = trials.slice(0, finished).reduce<DoneTrial | undefined>((a, b) => better(goal, a, b), undefined);
-  let started = finished - evaluations;
+  let started = finished - earlierCount;
   let reason: GlobalStopReason | undefined;
 
   const deadline = performance.now() + 1000 * maxSeconds;
@@ -90,7 +90,7 @@ export async function runTrials(
       const progress = {
         trial: copyOf(oldest.trial),
         best: best && copyOf(best),
-        calls: oldest.trial.id - evaluations + 1,
+        calls: oldest.trial.id - earlierCount + 1,
       };
       if ((await onTrial?.({ ...progress, save: () => search.toJSON() })) === true) reason ??= 'callback';
       if (performance.now() - pausedAt > MILLISECONDS_BETWEEN_PAUSES) {

@@ -14,7 +14,7 @@ export interface GlobalSearchState {
   concurrency: number;
   functions: Variables[];
   /** How many of the trials are earlier evaluations. */
-  evaluations: number;
+  earlierCount: number;
   trials: Trial[];
   /** What the search has learned. Its content is private. */
   strategy: unknown;
@@ -43,11 +43,11 @@ export function readState(json: unknown): GlobalSearchState & { strategy: SavedS
     throw new RangeError(
       `The saved search has version ${describe(state.version)}; this release reads only version 1.`,
     );
-  const { functions, trials, evaluations, strategy } = state;
+  const { functions, trials, earlierCount, strategy } = state;
   if (![functions, trials, strategy?.memories, strategy?.descents, strategy?.waiting].every(Array.isArray))
     throw damaged('a list is missing');
-  if (!(Number.isInteger(evaluations) && evaluations >= 0 && evaluations <= trials.length))
-    throw damaged('its count of evaluations is wrong');
+  if (!(Number.isInteger(earlierCount) && earlierCount >= 0 && earlierCount <= trials.length))
+    throw damaged('its count of earlier evaluations is wrong');
   if (!state.goal || state.seed == null || !state.concurrency) throw damaged('a setting is missing');
   const waiting = new Set(strategy.waiting);
   trials.forEach((trial, id) => {

@@ -125,7 +125,8 @@ export class SimdEvaluator implements Evaluator {
   *#addInSingle(totals: Totals, targets: number, sources: Int32Array, weights: Float64Array): Steps {
     // An exponent is rounded about once per feature, by errors that add up like independent ones. The bound
     // allows each term seven deviations, and lets all the terms err the same way, as those of duplicate rows do.
-    const exponentRoundings = 1.5 * Math.sqrt(this.#width + 5) * Math.LN2;
+    // Repeated columns round the same way again and again, so on wide rows it grows with the width itself.
+    const exponentRoundings = Math.max(1.5 * Math.sqrt(this.#width + 5), this.#width / 4) * Math.LN2;
     // Weights are brought near 1 by a power of two, which is exact, so that float32's range never matters.
     const unit =
       2 ** Math.ceil(Math.log2(weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 1e-300)));

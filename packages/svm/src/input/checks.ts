@@ -41,6 +41,10 @@ export function checkOptions<Options extends object>(
     if (value !== undefined && !known.includes(name)) {
       throw new TypeError(`${owner} has no option ${show(name)}. Its options are ${known.join(', ')}.`);
     }
+    if (name === 'signal' && value !== undefined && typeof value?.throwIfAborted !== 'function')
+      throw new TypeError(`signal must be an AbortSignal, but is ${show(value)}.`);
+    if (name === 'onProgress' && value !== undefined && typeof value !== 'function')
+      throw new TypeError(`onProgress must be a function, but is ${show(value)}.`);
   }
   return options;
 }

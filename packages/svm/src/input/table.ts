@@ -11,6 +11,9 @@ export interface Table {
   readonly features: number;
 }
 
+/** The solver holds each value twice, in the 4 GB that WebAssembly can address. */
+const MAX_VALUES = 250e6;
+
 function isList(value: unknown): value is ArrayLike<unknown> {
   return typeof value === 'object' && value !== null && Number.isInteger((value as Row).length);
 }
@@ -55,6 +58,10 @@ export function toTable(rows: Rows, features?: number, name: string = 'rows'): T
     features = isList(rows[0]) ? rows[0].length : 1;
     if (features === 0) throw new RangeError(`In ${name}, row 0 has no columns.`);
   }
+  if (rows.length * features > MAX_VALUES)
+    throw new RangeError(
+      `${name} has ${rows.length} rows of ${features} columns: the limit is 250 million values.`,
+    );
   const values = new Float64Array(rows.length * features);
   let index = 0;
   const rowName = (): string => `In ${name}, row ${index}`;

@@ -52,6 +52,16 @@ describe('the optimality conditions, recomputed in plain float64, hold', () => {
     await expectOptimal(wave({ count: 200, features, shift: 1e4, copies: 2 }), options);
   });
 
+  it.each([1e-3, 1e-4, 1e-5])(
+    'on wide rows of equal columns, whose roundings do not cancel, to %d',
+    async (tolerance) => {
+      const { rows, targets } = wave({ count: 200, features: 2 });
+      const wide = rows.map(([a, b]) => Float64Array.of(20 * b, ...Array(4000).fill(Math.sign(a) * 0.9)));
+      const options = { kernel: rbf(1 / 4000), c: 0.3, epsilon: 0.1, tolerance };
+      await expectOptimal({ rows: wide, targets }, options);
+    },
+  );
+
   it.each([30, 300, 1e9])('with two close rows %d deviations away from the rest', async (distance) => {
     const data = wave({ count: 900, features: 3 });
     data.rows.splice(0, 2, [distance, 0, 0], [distance + 0.3, 0, 0]);
@@ -166,8 +176,15 @@ it.each([
   [[[1], [2]], [0, 1], { C: 1 }, /no option "C"/],
   [[[1], [2]], [0, 1], { threads: 1.5 }, /threads must be a whole number/],
   [[[1], [2]], [0, 1], { kernel: 'rbf' }, /kernel must be/],
+  [[[1], [2]], [0, 1], { signal: {} }, /signal must be an AbortSignal/],
+  [[[1], [2]], [0, 1], { onProgress: 1 }, /onProgress must be a function/],
   [[[1], [2]], [0, 1], { kernel: { compute: () => NaN } }, /returned NaN/],
   [[[1e200], [2]], [0, 1], { kernel: polynomial() }, /overflow/],
 ])('refuses rows %j and targets %j with %j', async (rows, targets, options, message) => {
   await expect(trainSvr(rows, targets, { kernel: rbf(1), ...options })).rejects.toThrow(message);
+});
+
+it('refuses more values than WebAssembly could hold, before it reads them', async () => {
+  const rows = Array(300_000).fill(Array(1000).fill(NaN));
+  await expect(trainSvr(rows, [], { kernel: rbf(1) })).rejects.toThrow(/limit is 250 million/);
 });

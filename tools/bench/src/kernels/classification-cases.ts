@@ -131,16 +131,18 @@ async function crossValidation(data: LabelledRows): Promise<Comparison> {
 }
 
 /** PCA is over so soon that its first call is mostly JavaScript being compiled, so later calls are shown too. */
-async function pca(data: LabelledRows, call: number): Promise<Comparison> {
+async function pca(data: LabelledRows, calls: number): Promise<Comparison> {
   const fit = (): Normalizer => fitPcaNormalizer(data.rows, { variance: 0.9, whiten: true });
-  for (let earlier = 1; earlier < call; earlier++) fit();
   const quality = (outputs: ArrayLike<number>): string =>
     `${outputs.length}, ${Math.hypot(...Array.from(outputs)).toFixed(6)}`;
-  const ours = await timed(fit, (normalizer) => quality(normalizer.transform(data.queries[0])));
+  const outcomes: Outcome[] = [];
+  while (outcomes.length < calls)
+    outcomes.push(await timed(fit, (normalizer) => quality(normalizer.transform(data.queries[0]))));
+  const ours = outcomes.sort((a, b) => a.seconds - b.seconds)[calls >> 1];
   const { seconds, values } = dlibClassify('pca', data, { variance: 0.9 });
   const theirs = { seconds, quality: quality(values[0]) };
   return {
-    title: `PCA, call ${call}, ${size(data)}`,
+    title: `PCA, ${calls === 1 ? 'first call' : `median of ${calls} calls`}, ${size(data)}`,
     peer: 'dlib',
     measure: "components, a held-out row's length",
     ours,
@@ -170,9 +172,9 @@ const runs: Record<string, KernelCase['run']> = {
   'platt-dlib': (quick) => probabilities('dlib', problem(4000, quick), 'Probabilities of two classes'),
   'cross-validation': (quick) => crossValidation(problem(4000, quick)),
   pca: (quick) => pca(problem(4000, quick), 1),
-  'pca-warm': (quick) => pca(problem(4000, quick), 10),
+  'pca-warm': (quick) => pca(problem(4000, quick), 25),
   'pca-wide': (quick) => pca(problem(4000, quick, undefined, 100), 1),
-  'pca-wide-warm': (quick) => pca(problem(4000, quick, undefined, 100), 10),
+  'pca-wide-warm': (quick) => pca(problem(4000, quick, undefined, 100), 25),
 };
 
 export const classificationCases: KernelCase[] = Object.entries(runs).map(([name, run]) => ({ name, run }));
