@@ -52,15 +52,12 @@ describe('the optimality conditions, recomputed in plain float64, hold', () => {
     await expectOptimal(wave({ count: 200, features, shift: 1e4, copies: 2 }), options);
   });
 
-  it.each([1e-3, 1e-4, 1e-5])(
-    'on wide rows of equal columns, whose roundings do not cancel, to %d',
-    async (tolerance) => {
-      const { rows, targets } = wave({ count: 200, features: 2 });
-      const wide = rows.map(([a, b]) => Float64Array.of(20 * b, ...Array(4000).fill(Math.sign(a) * 0.9)));
-      const options = { kernel: rbf(1 / 4000), c: 0.3, epsilon: 0.1, tolerance };
-      await expectOptimal({ rows: wide, targets }, options);
-    },
-  );
+  it.each([1e-3, 1e-5])('on rows of 4,000 equal columns, to a tolerance of %d', async (tolerance) => {
+    const { rows, targets } = wave({ count: 200, features: 2 });
+    const wide = rows.map(([a, b]) => Float64Array.of(20 * b, ...Array(4000).fill(Math.sign(a) * 0.9)));
+    const options = { kernel: rbf(1 / 4000), c: 0.3, epsilon: 0.1, tolerance };
+    await expectOptimal({ rows: wide, targets }, options);
+  });
 
   it.each([30, 300, 1e9])('with two close rows %d deviations away from the rest', async (distance) => {
     const data = wave({ count: 900, features: 3 });

@@ -2,7 +2,7 @@ import { syntheticCandles, type CandleSeries, type Timeframe } from '@golddigger
 import { buildSamples, planTuning, thinSamples, type Samples, type SettingRange } from '@golddigger/forecast';
 import { fitNormalizer } from '@golddigger/svm';
 import { seededRandom } from '@golddigger/testing';
-import { PEERS, type Peer } from './contestants.js';
+import { ours, PEERS, type Contestant, type Peer } from './contestants.js';
 import type { Settings, Task } from './task.js';
 
 export interface Case {
@@ -12,6 +12,8 @@ export interface Case {
   tasks(): Task[];
   /** The peers that can be expected to finish. */
   peers: readonly Peer[];
+  /** Our own runs, if not the usual ones. */
+  own?: Contestant[];
 }
 
 const RBF = { kernel: 'rbf', degree: 1, offset: 0 } as const;
@@ -79,7 +81,13 @@ export function cases(candles: CandleSeries, timeframe: Timeframe, quick: boolea
       peers: NATIVE,
       tasks: () => [prediction(samples, sized(50_000), sized(30_000))],
     },
-    { name: 'cold', title: 'Cold start', peers: PEERS, tasks: () => [fit(samples, 200, B)] },
+    {
+      name: 'cold',
+      title: 'Cold start',
+      own: [ours(2, 'import')],
+      peers: PEERS,
+      tasks: () => [fit(samples, 200, B)],
+    },
     ...[2, 100, 1000].map((features) => ({
       name: `features-${features}`,
       title: 'Synthetic wave',
@@ -106,6 +114,7 @@ export function cases(candles: CandleSeries, timeframe: Timeframe, quick: boolea
     },
     {
       name: 'b-tenfold',
+      own: [ours(2, 'cold')],
       title: "B's settings on ten times as many synthetic candles",
       peers: [],
       tasks: () => [fit(tenfold(), 0, B)],

@@ -59,8 +59,7 @@ for (const chosen of allCases.filter(({ name }) => flags.cases?.includes(name) ?
   console.log(`\n${chosen.title} (${chosen.name}): ${size} of ${rows[0].length} features\n`);
 
   const wanted = available.filter(({ id }) => (flags.peers ?? chosen.peers).some((name) => name === id));
-  const start = chosen.name === 'cold' ? 'import' : 'cold';
-  const own = [ours(2, start), ours(2, 'warm'), ours(1, start)];
+  const own = chosen.own ?? [ours(2, 'cold'), ours(2, 'warm'), ours(1, 'cold')];
   const taking = wanted.filter(({ id }) => id !== 'libsvm-js' || queries.length === 0);
   console.log(table(tasks, race(tasks, [...own, ...taking], flags.peerSeconds)));
   const left = available.filter((peer) => !taking.includes(peer)).map(({ name }) => name);
