@@ -19,8 +19,10 @@ export interface NormalizedFold {
 /** The work budget counts solver steps, not seconds, so that a slow machine gives the same result. */
 const STEPS_PER_SAMPLE = 100;
 const FEWEST_STEPS = 50_000;
-/** A few milliseconds of predicting, during which no finished worker can be given its next fit. */
-const KERNEL_VALUES_PER_BATCH = 1e6;
+/** Predicting holds the event loop, so it is done about ten milliseconds at a time. */
+const KERNEL_VALUES_PER_BATCH = 6e6;
+/** A worker that leads fits must first compile the solver, which is slow beside them. One that only helps need not. */
+const THREADS_PER_FIT = 2;
 
 /** Standardizes both sides of a fold by its training rows alone. */
 export function normalizeFold({ rows, labels }: Samples, { train, test }: Fold): NormalizedFold {
@@ -39,8 +41,7 @@ export function crossValidator(
 ): (settings: SvrSettings) => Promise<Score> {
   // The largest fold goes first, so that a trial does not end with one long fit running alone.
   const normalized = folds.map((fold) => normalizeFold(samples, fold)).reverse();
-  // Fits this small gain more from a thread each than from sharing threads.
-  const slots = Math.min(threads, trialsInFlight * folds.length);
+  const slots = Math.min(Math.max(1, Math.floor(threads / THREADS_PER_FIT)), trialsInFlight * folds.length);
   const limit = pLimit(slots);
   const share = { threads: Math.floor(threads / slots), signal };
 
@@ -49,18 +50,16 @@ export function crossValidator(
     { gamma, ...settings }: SvrSettings,
   ): Promise<Score> => {
     const maxIterations = Math.max(STEPS_PER_SAMPLE * train.rows.length, FEWEST_STEPS);
-    // The slot is given up before predicting, which would otherwise leave a worker waiting on this thread.
-    const model = await limit(() =>
-      trainSvr(train.rows, train.labels, { kernel: rbf(gamma), ...settings, maxIterations, ...share }),
-    );
-    const predictions = await predictInBatches(model, test.rows, signal);
+    const options = { kernel: rbf(gamma), ...settings, maxIterations, ...share };
+    const model = await trainSvr(train.rows, train.labels, options);
+    const predictions = await predictInBatches(model, test.rows, share);
     return {
       mse: regressionScores(test.labels, predictions).meanSquaredError,
       converged: model.fit.converged,
     };
   };
   return async (settings) => {
-    const scores = await Promise.all(normalized.map((fold) => score(fold, settings)));
+    const scores = await Promise.all(normalized.map((fold) => limit(score, fold, settings)));
     // The folds test equally many samples.
     const mse = scores.reduce((sum, fold) => sum + fold.mse, 0) / scores.length;
     return { mse, converged: scores.every(({ converged }) => converged) };
@@ -70,14 +69,14 @@ export function crossValidator(
 async function predictInBatches(
   model: SvmModel,
   rows: Float64Array[],
-  signal: AbortSignal,
+  { threads, signal }: { threads: number; signal: AbortSignal },
 ): Promise<Float64Array> {
-  const size = Math.max(Math.ceil(KERNEL_VALUES_PER_BATCH / (model.coefficients.length + 1)), 128);
+  const size = Math.max(Math.ceil(KERNEL_VALUES_PER_BATCH / (model.supportIndices.length + 1)), 128);
   const predictions = new Float64Array(rows.length);
   for (let start = 0; start < rows.length; start += size) {
     await setImmediate();
     signal.throwIfAborted();
-    predictions.set(model.predictBatch(rows.slice(start, start + size), { threads: 1 }), start);
+    predictions.set(model.predictBatch(rows.slice(start, start + size), { threads }), start);
   }
   return predictions;
 }

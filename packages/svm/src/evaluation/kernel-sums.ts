@@ -10,6 +10,8 @@ import { SimdEvaluator } from './simd-evaluator.js';
 
 /** Multiplications that one thread does in about the 30 ms it takes to start another. */
 const WORK_PER_THREAD = 3e8;
+/** The same for the half millisecond it takes to wake one that is already running. */
+const WORK_PER_WAKING = 5e6;
 
 /** Query values handled at a time, which bounds the working memory. */
 const SLAB_VALUES = 2 ** 21;
@@ -93,7 +95,8 @@ function sumsInSimd(
   const slabRows = Math.ceil(SLAB_VALUES / features);
   const team = Team.borrow();
   try {
-    team.callHelpers(Math.min(threads - 1, Math.floor(work / WORK_PER_THREAD)));
+    const toWake = Math.min(team.size, Math.floor(work / WORK_PER_WAKING));
+    team.callHelpers(Math.min(threads - 1, Math.max(toWake, Math.floor(work / WORK_PER_THREAD))));
     for (let done = 0; done < queries.count; done += slabRows) {
       const values = queries.values.subarray(done * features, (done + slabRows) * features);
       const slab = { values, count: values.length / features, features };

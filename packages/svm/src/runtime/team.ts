@@ -42,6 +42,11 @@ export class Team {
     return team;
   }
 
+  /** How many workers have been started. */
+  get size(): number {
+    return this.#workers.length;
+  }
+
   release(): void {
     this.board.endShift();
     idleTeams.push(this);

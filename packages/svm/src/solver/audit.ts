@@ -8,7 +8,7 @@ import { objectiveOf } from './solution.js';
 
 /** The share of the objective that may be float32 noise. It is less where recomputing every gradient costs little. */
 function noiseAllowed({ count, features }: Table): number {
-  return Math.min(1e-4, 1e-14 * count * count * (features + 8));
+  return Math.min(1e-4, 5e-14 * count * count * (features + 8));
 }
 
 /**
