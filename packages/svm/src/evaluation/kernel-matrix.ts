@@ -4,7 +4,7 @@ import { total } from '../algebra/vectors.js';
 import type { Table } from '../input/table.js';
 import type { ResolvedKernel } from '../kernels/resolve-kernel.js';
 import { runInSlices, type Steps } from '../runtime/steps.js';
-import { Team } from '../runtime/team.js';
+import { withTeam, type Team } from '../runtime/team.js';
 import { inTurn } from '../runtime/turns.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { MAX_SIDE, summer, type Evaluator, type Summer } from './evaluator.js';
@@ -19,17 +19,7 @@ export function runInWorkspace<Result>(
   signal: AbortSignal | undefined,
   work: (team: Team) => Steps<Result>,
 ): Promise<Result> {
-  return inTurn(signal, async () => {
-    const team = Team.borrow();
-    try {
-      const result = await runInSlices(work(team), signal);
-      team.release();
-      return result;
-    } catch (error) {
-      team.disband();
-      throw error;
-    }
-  });
+  return inTurn(signal, () => withTeam((team) => runInSlices(work(team), signal)));
 }
 
 /** Any kernel's values between the rows of a table, in float64 and with its constant, computed on demand. */

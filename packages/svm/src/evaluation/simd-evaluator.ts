@@ -1,4 +1,4 @@
-import type { Table } from '../input/table.js';
+import { largestSize, type Table } from '../input/table.js';
 import type { SimdKernel } from '../kernels/resolve-kernel.js';
 import type { JobBoard } from '../runtime/job-board.js';
 import type { Steps } from '../runtime/steps.js';
@@ -128,8 +128,7 @@ export class SimdEvaluator implements Evaluator {
     // Repeated columns round the same way again and again, so on wide rows it grows with the width itself.
     const exponentRoundings = Math.max(1.5 * Math.sqrt(this.#width + 5), this.#width / 4) * Math.LN2;
     // Weights are brought near 1 by a power of two, which is exact, so that float32's range never matters.
-    const unit =
-      2 ** Math.ceil(Math.log2(weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 1e-300)));
+    const unit = 2 ** Math.ceil(Math.log2(Math.max(largestSize(weights), 1e-300)));
 
     for (let done = 0; done < sources.length; done += MAX_SIDE) {
       const batch = new Int32Array(Math.min(MAX_SIDE, sources.length - done));

@@ -115,3 +115,9 @@ export function allIndices(count: number): Int32Array {
   for (let index = 0; index < count; index++) indices[index] = index;
   return indices;
 }
+
+export function largestSize(values: Float64Array): number {
+  let largest = 0;
+  for (let index = 0; index < values.length; index++) largest = Math.max(largest, Math.abs(values[index]));
+  return largest;
+}

@@ -122,3 +122,15 @@ export class Team {
     return this.#workers.slice(0, count);
   }
 }
+
+/** Work that fails, is aborted or gives undefined may leave a job half done, so its team is not used again. */
+export async function withTeam<Result>(work: (team: Team) => Promise<Result>): Promise<Result> {
+  const team = Team.borrow();
+  let result: Result | undefined;
+  try {
+    return (result = await work(team));
+  } finally {
+    if (result === undefined) team.disband();
+    else team.release();
+  }
+}

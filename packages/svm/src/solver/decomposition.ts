@@ -48,6 +48,7 @@ export function* decompose(
   rounding.reset();
 
   let gap: number;
+  let objective: number;
   for (let lastGap = Infinity; ;) {
     const ending = yield* descent.run(precision);
     if (ending === 'blurred' || rounding.drift > TRUSTED_NOISE * tolerance) {
@@ -55,7 +56,8 @@ export function* decompose(
       rounding.reset();
     }
     gap = yield* auditedGap(active);
-    if (!Number.isFinite(gap + objectiveOf(state) + evaluator.largestValue))
+    objective = objectiveOf(state);
+    if (!Number.isFinite(gap + objective + evaluator.largestValue))
       throw new RangeError('The kernel sums overflow float64: scale the rows or targets down.');
 
     if (gap <= tolerance || ending === 'exhausted') break;
@@ -77,6 +79,6 @@ export function* decompose(
   return {
     beta: state.beta,
     biases: active.groups.map((group) => biasOf(active, group) - shift),
-    fit: { converged, gap, objective: objectiveOf(state), iterations: descent.iterations },
+    fit: { converged, gap, objective, iterations: descent.iterations },
   };
 }

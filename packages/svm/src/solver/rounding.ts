@@ -1,4 +1,5 @@
 import type { Evaluator } from '../evaluation/evaluator.js';
+import { largestSize } from '../input/table.js';
 import type { ActiveSet } from './active-set.js';
 import type { Changes, DualState } from './dual-state.js';
 
@@ -63,10 +64,4 @@ function lengthOf(values: Float64Array): number {
   let sum = 0;
   for (let index = 0; index < values.length; index++) sum += (values[index] / unit) ** 2;
   return unit * Math.sqrt(sum);
-}
-
-function largestSize(values: Float64Array): number {
-  let largest = 0;
-  for (let index = 0; index < values.length; index++) largest = Math.max(largest, Math.abs(values[index]));
-  return largest;
 }

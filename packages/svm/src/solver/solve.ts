@@ -1,7 +1,7 @@
 import { checkInteger, checkPositive } from '../input/checks.js';
 import { coreCount, nodeThreads } from '../runtime/platform.js';
 import { runInSlices } from '../runtime/steps.js';
-import { Team } from '../runtime/team.js';
+import { withTeam, type Team } from '../runtime/team.js';
 import { inTurn, isOnlyTurn } from '../runtime/turns.js';
 import { decompose } from './decomposition.js';
 import type { Problem, Solution, SolverProgress } from './problem.js';
@@ -78,16 +78,4 @@ function threadsFor(problem: Problem, most: number): number {
 /** Whether the calling thread should begin at once, with workers to help it as they start. Never a browser's. */
 function callerLeads(problem: Problem): boolean {
   return isOnlyTurn() && workOf(problem) <= MEDIUM_PROBLEM && nodeThreads() !== undefined;
-}
-
-/** Work that fails or is aborted may leave a job half done, so its team is not used again. */
-async function withTeam<Result>(work: (team: Team) => Promise<Result>): Promise<Result> {
-  const team = Team.borrow();
-  let result: Result | undefined;
-  try {
-    return (result = await work(team));
-  } finally {
-    if (result === undefined) team.disband();
-    else team.release();
-  }
 }
