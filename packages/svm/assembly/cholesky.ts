@@ -44,7 +44,7 @@ export function divide(matrix: usize, count: usize, vector: usize): void {
 }
 
 /** Makes row and column `gone` of RᵀR those of the identity, by rotating that row of R into the ones below. */
-export function strikeOut(matrix: usize, count: usize, gone: usize): void {
+export function deleteRowAndColumn(matrix: usize, count: usize, gone: usize): void {
   const spare = cell(matrix, count, gone, 0);
   for (let j = gone + 1; j < count; j++) {
     const row = cell(matrix, count, j, 0);

@@ -12,7 +12,7 @@ export { addWorst, keepFree } from './selection';
 export { coupling, loadSlots, storeSlots } from './slots';
 export { smoSingle, smoDouble } from './smo';
 export { matrixSingle, matrixDouble, sumsSingle, sumsDouble } from './sweeps';
-export { markWithin, survey } from './survey';
+export { markWithin, findViolators } from './violators';
 export { newton } from './newton';
 export { addListed, copyRow, gatherMatrix, unpackVectors } from './rows';
 export { exp2Double, power, tanh } from './transforms';

@@ -30,7 +30,7 @@ export class Store {
     this.next = this.start;
   }
 
-  /** Makes room for `bytes`, and for the line that a segment spoils after its end. */
+  /** Makes room for `bytes`, and for the line that a segment overwrites after its end. */
   reserve(bytes: usize): void {
     while (this.next + bytes + LINE > this.limit) {
       if (this.limit < this.end && (this.refills >= refillsPerGrowth || this.next === this.start)) {

@@ -3,7 +3,7 @@
 //
 // In each group one free slot, the *anchor*, takes up what the others move, which keeps the group's sum. A tiny ridge
 // makes the curvature definite: along a flat direction the step is then so long that a bound ends it.
-import { cell, divide, factorize, strikeOut } from './cholesky';
+import { cell, divide, factorize, deleteRowAndColumn } from './cholesky';
 import { moveTo } from './smo';
 
 /** The most free slots. src/solver/subproblem.ts makes room for them. */
@@ -47,7 +47,7 @@ function roomOf(index: usize): f64 {
 }
 
 /** Lists the free slots `from` to `to` after `count` others, the one farthest from its bounds first. */
-function enlist(state: usize, size: usize, from: usize, to: usize, epsilon: f64, count: usize): usize {
+function listFree(state: usize, size: usize, from: usize, to: usize, epsilon: f64, count: usize): usize {
   const anchor = count;
   for (let slot = from; slot < to && count < MOST; slot++) {
     const own = state + slot * 8;
@@ -140,8 +140,8 @@ export function newton(
   budget: f64,
 ): bool {
   area = workingArea;
-  edge = enlist(state, size, 0, split, epsilon, 0);
-  const count = enlist(state, size, split, size, epsilon, edge);
+  edge = listFree(state, size, 0, split, epsilon, 0);
+  const count = listFree(state, size, split, size, epsilon, edge);
   if (count < 3 || <f64>(count * count * (count / 6 + 8)) > budget) return false;
   let largestHalf: f64 = 0;
   for (let i: usize = 0; i < count; i++)
@@ -155,7 +155,7 @@ export function newton(
     blocked < count && blocked !== anchorOf(blocked);
     blocked = stride(count, ridge)
   ) {
-    strikeOut(at(MATRIX, 0), count, blocked);
+    deleteRowAndColumn(at(MATRIX, 0), count, blocked);
     set(SLOPE, blocked, 0);
   }
   commit(state, size, kernel, rowBytes, epsilon, count);

@@ -1,5 +1,5 @@
 // The two passes of a step of direct.ts over a run of the columns of columns.ts, a line at a time and with no branch.
-// A line's number rides in the low bits of its best value, and only the winning line is looked at lane by lane.
+// A line's number is kept in the low bits of its best value, and only the winning line is looked at lane by lane.
 import { mulAdd } from './arithmetic';
 import { COST_OFFSET, GAIN_OFFSET } from './columns';
 import { LINE } from './packing';

@@ -1,7 +1,7 @@
-// Chooses a working set from the buckets of survey.ts. A set is a list of i32 positions, oldest first, and
+// Chooses a working set from the buckets of violators.ts. A set is a list of i32 positions, oldest first, and
 // `marks` has a byte per position that says whether it is in the list.
 import { COST_OFFSET, GAIN_OFFSET, valueOf } from './columns';
-import { TAG_MASK } from './survey';
+import { TAG_MASK } from './violators';
 
 const BINS: usize = 1024;
 
@@ -37,7 +37,7 @@ function binOf(keys: usize, bucket: usize, lowestKey: f64, gap: f64): usize {
   return share < 1 ? <usize>(max(share, 0) * <f64>BINS) : BINS;
 }
 
-function enlist(members: usize, count: usize, marks: usize, position: usize): usize {
+function addMember(members: usize, count: usize, marks: usize, position: usize): usize {
   if (load<u8>(marks + position)) return count;
   store<u8>(marks + position, 1);
   store<u32>(members + count * 4, <u32>position);
@@ -61,7 +61,7 @@ export function addWorst(
     if (load<f64>(keys + bucket * 8) < load<f64>(keys + worst * 8)) worst = bucket;
   const lowestKey = load<f64>(keys + worst * 8);
   // The very worst goes in however crowded its bin is: it is what guarantees progress.
-  count = enlist(members, count, marks, winnerOf(keys, buckets, worst, positions));
+  count = addMember(members, count, marks, winnerOf(keys, buckets, worst, positions));
 
   memory.fill(histogram, 0, (BINS + 1) * 4);
   for (let bucket: usize = 0; bucket < buckets; bucket++) {
@@ -78,7 +78,7 @@ export function addWorst(
     if (bin > lastBin) continue;
     const position = winnerOf(keys, buckets, bucket, positions);
     if (!load<u8>(marks + position) && (bin < lastBin || fromLastBin-- > 0))
-      count = enlist(members, count, marks, position);
+      count = addMember(members, count, marks, position);
   }
   return count;
 }

@@ -8,7 +8,7 @@
 /** The cost of a slot that cannot rise, and minus the gain of one that cannot fall. Finite, so that it can be tagged. */
 export const BLOCKED = 1e30;
 
-/** Slot numbers ride in this many low bits of a value, so that one min or max instruction finds both. */
+/** Slot numbers are kept in this many low bits of a value, so that one min or max instruction finds both. */
 const TAG_MASK = 2047;
 
 /** A set of per-lane values that V8 must keep in registers, not rebuild: see transforms.ts. */

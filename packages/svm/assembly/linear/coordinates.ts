@@ -34,14 +34,22 @@ function ridgeOf(cell: usize): f64 {
  * The rate at which moving a row's β would raise the dual. If it is negative, β is held in place by that much.
  * One lane looks up and the other down, since branches here could not be predicted.
  */
-function pullOn(cell: usize, residual: f64): f64 {
+function violationOf(cell: usize, residual: f64): f64 {
   const beta = load<f64>(betas + cell);
   const slope = residual - ridgeOf(cell) * beta;
   const place = f64x2(beta, -beta);
-  const toll = v128.bitselect(f64x2.splat(-epsilon), f64x2.splat(epsilon), f64x2.lt(place, f64x2.splat(0)));
+  const penalty = v128.bitselect(
+    f64x2.splat(-epsilon),
+    f64x2.splat(epsilon),
+    f64x2.lt(place, f64x2.splat(0)),
+  );
   const hasRoom = f64x2.lt(place, f64x2(load<f64>(upper + cell), -load<f64>(lower + cell)));
-  const pulls = v128.bitselect(f64x2.sub(f64x2(slope, -slope), toll), f64x2.splat(-Infinity), hasRoom);
-  return f64x2.extract_lane(f64x2.pmax(pulls, f64x2.splat(f64x2.extract_lane(pulls, 1))), 0);
+  const violations = v128.bitselect(
+    f64x2.sub(f64x2(slope, -slope), penalty),
+    f64x2.splat(-Infinity),
+    hasRoom,
+  );
+  return f64x2.extract_lane(f64x2.pmax(violations, f64x2.splat(f64x2.extract_lane(violations, 1))), 0);
 }
 
 function clip(value: f64, least: f64, most: f64): f64 {
@@ -49,7 +57,7 @@ function clip(value: f64, least: f64, most: f64): f64 {
   return f64x2.extract_lane(f64x2.pmin(f64x2.splat(most), above), 0);
 }
 
-function soften(value: f64): f64 {
+function softThreshold(value: f64): f64 {
   return value - clip(value, -epsilon, epsilon);
 }
 
@@ -74,25 +82,32 @@ function fetch(from: usize, to: usize): void {
 }
 
 /**
- * Moves each listed row's β to its best value, and `reach` times as far. Rows held by less than `margin` are listed
+ * Moves each listed row's β to its best value, and `relaxation` times as far. Rows held by less than `margin` are listed
  * again from `kept`, and the end of that list is returned. To the results it adds the rows' slack and the dual's
  * gain; the third is their worst violation.
  */
-export function visit(from: usize, to: usize, kept: usize, weights: usize, margin: f64, reach: f64): usize {
+export function visit(
+  from: usize,
+  to: usize,
+  kept: usize,
+  weights: usize,
+  margin: f64,
+  relaxation: f64,
+): usize {
   let slack: f64 = 0;
   let gain: f64 = 0;
-  let violation = load<f64>(results, 16);
+  let worst = load<f64>(results, 16);
   for (let at = from; at < to; at += 4) {
     if ((at - from) % BATCH === 0) fetch(at, min(at + BATCH, to));
     const row = load<u32>(at);
     const cell = 8 * row;
     const residual = load<f64>(targets + cell) - dot(row, weights);
-    const pull = pullOn(cell, residual);
+    const violation = violationOf(cell, residual);
     store<u32>(kept, row);
-    kept += 4 * u32(pull >= -margin);
-    if (pull <= 0) continue;
+    kept += 4 * u32(violation >= -margin);
+    if (violation <= 0) continue;
 
-    violation = clip(pull, violation, Infinity);
+    worst = clip(violation, worst, Infinity);
     const old = load<f64>(betas + cell);
     const least = load<f64>(lower + cell);
     const most = load<f64>(upper + cell);
@@ -101,29 +116,29 @@ export function visit(from: usize, to: usize, kept: usize, weights: usize, margi
     // The extra sends the β of a row of zeros to a bound.
     const curve = load<f64>(norms + cell) + ridge + 1e-300;
     const slope = residual - ridge * old;
-    const eased = curve / reach;
-    const next = clip(soften(eased * old + slope) / eased, least, most);
+    const relaxedCurve = curve / relaxation;
+    const next = clip(softThreshold(relaxedCurve * old + slope) / relaxedCurve, least, most);
     const change = next - old;
     store<f64>(betas + cell, next);
     add(row, change, weights);
 
-    const excess = soften(residual);
-    const priced = clip(excess, least, most);
-    const loss = isSquared ? (size * priced * priced) / 2 : clip(excess * least, excess * most, Infinity);
+    const excess = softThreshold(residual);
+    const bounded = clip(excess, least, most);
+    const loss = isSquared ? (size * bounded * bounded) / 2 : clip(excess * least, excess * most, Infinity);
     slack += loss - old * (residual - (ridge * old) / 2) + epsilon * abs(old);
     gain += change * (slope - (curve * change) / 2) - epsilon * (abs(next) - abs(old));
   }
   addAt(results, slack);
   addAt(results + 8, gain);
-  store<f64>(results, violation, 16);
+  store<f64>(results, worst, 16);
   return kept;
 }
 
 /** Lists the rows that their stored residuals hold by less than `margin`, and returns the end of the list. */
-export function recall(list: usize, count: u32, margin: f64): usize {
+export function reactivate(list: usize, count: u32, margin: f64): usize {
   for (let row: u32 = 0; row < count; row++) {
     store<u32>(list, row);
-    list += 4 * u32(pullOn(8 * row, load<f64>(residuals + 8 * row)) >= -margin);
+    list += 4 * u32(violationOf(8 * row, load<f64>(residuals + 8 * row)) >= -margin);
   }
   return list;
 }

@@ -1,6 +1,6 @@
 // The loops of src/methods/linear/solver, whose problem.ts states the mathematics. They are a module of their own,
-// which holds no constants, and so can work in a team's memory beside the others.
-export { recall, shuffle, visit } from './coordinates';
+// which holds no constants, and so can work in a pool's memory beside the others.
+export { reactivate, shuffle, visit } from './coordinates';
 export { addToGram, factorRow, listChanges, solveFactored } from './gram';
 export { bindColumns, bindRows, setLoss } from './layout';
 export { drift, follow, measure, slopeAt, smooth } from './losses';

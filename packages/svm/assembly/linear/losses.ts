@@ -1,5 +1,5 @@
 // Sums over every row's loss, two rows at a time. For Newton's method, a row's β is
-// `scale · size · soften(residual + shift)` within its bounds, and the row is *curved* where that is not flat.
+// `scale · size · softThreshold(residual + shift)` within its bounds, and the row is *curved* where that is not flat.
 import {
   betas,
   columnBytes,
@@ -16,7 +16,7 @@ import {
 import { add } from './rows';
 import { addProduct, total } from './vectors';
 
-function soften(pair: v128): v128 {
+function softThreshold(pair: v128): v128 {
   return f64x2.sub(pair, f64x2.pmin(f64x2.splat(epsilon), f64x2.pmax(f64x2.splat(-epsilon), pair)));
 }
 
@@ -37,7 +37,7 @@ export function measure(): f64 {
   for (let cell: usize = 0; cell < columnBytes; cell += 16) {
     const residual = v128.load(residuals + cell);
     const beta = v128.load(betas + cell);
-    const excess = soften(residual);
+    const excess = softThreshold(residual);
     let attained = addProduct(f64x2.mul(beta, residual), f64x2.splat(-epsilon), f64x2.abs(beta));
     let loss = f64x2.pmax(
       f64x2.mul(excess, v128.load(lower + cell)),
@@ -77,7 +77,10 @@ export function follow(first: u32, end: u32, scale: f64, sum: usize, list: usize
   for (let row = 2 * first; row < 2 * end; row += 2) {
     const cell = 8 * row;
     const size = f64x2.mul(f64x2.splat(scale), v128.load(sizes + cell));
-    const free = f64x2.mul(size, soften(f64x2.add(v128.load(residuals + cell), v128.load(shifts + cell))));
+    const free = f64x2.mul(
+      size,
+      softThreshold(f64x2.add(v128.load(residuals + cell), v128.load(shifts + cell))),
+    );
     const next = withinBounds(free, cell);
     const change = f64x2.sub(next, v128.load(betas + cell));
     v128.store(betas + cell, next);
@@ -100,7 +103,7 @@ export function slopeAt(length: f64, scale: f64): f64 {
     const move = v128.load(moves + cell);
     const size = f64x2.mul(f64x2.splat(scale), v128.load(sizes + cell));
     const shifted = f64x2.add(v128.load(residuals + cell), v128.load(shifts + cell));
-    const free = f64x2.mul(size, soften(addProduct(shifted, f64x2.splat(-length), move)));
+    const free = f64x2.mul(size, softThreshold(addProduct(shifted, f64x2.splat(-length), move)));
     const next = withinBounds(free, cell);
     rise = addProduct(rise, f64x2.sub(v128.load(betas + cell), next), move);
     curve = addProduct(curve, v128.and(size, areCurved(free, next)), f64x2.mul(move, move));

@@ -33,7 +33,7 @@ export class Matrix {
     this.clearPadding();
   }
 
-  /** A view, which the workspace's next allocation may spoil. */
+  /** A view, which the workspace's next allocation may invalidate. */
   row(index: number): Float64Array {
     return this.#workspace.doubles(this.#addressOf(index), this.columns);
   }

@@ -45,9 +45,13 @@ export interface Evaluator {
 export const MAX_SIDE = 2048;
 
 /** Σ weights[s] · K(target, sources[s]) for each target, in float64. The result is valid until the next call. */
-export type Summer = (targets: Int32Array, sources: Int32Array, weights: Float64Array) => Steps<Float64Array>;
+export type KernelSums = (
+  targets: Int32Array,
+  sources: Int32Array,
+  weights: Float64Array,
+) => Steps<Float64Array>;
 
-export function summer(evaluator: Evaluator, workspace: Workspace, mostTargets: number): Summer {
+export function kernelSums(evaluator: Evaluator, workspace: Workspace, mostTargets: number): KernelSums {
   const address = workspace.allocate(roundUp(mostTargets, 16) * 8);
   return function* (targets, sources, weights) {
     workspace.doubles(address, targets.length).fill(0);

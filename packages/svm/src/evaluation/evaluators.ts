@@ -1,6 +1,6 @@
 import { asDense, isSparse, pickAnyRows, type AnyTable } from '../input/any-table.js';
 import type { SimdKernel } from '../kernels/resolve-kernel.js';
-import type { JobBoard } from '../runtime/job-board.js';
+import type { Scheduler } from '../runtime/scheduler.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { CachedEvaluator } from './cache/cached-evaluator.js';
 import { DenseRows, type Panel } from './cache/dense-rows.js';
@@ -28,7 +28,7 @@ export class Evaluators {
   readonly #source: Source;
   readonly #classes: readonly Int32Array[];
   readonly #workspace: Workspace;
-  readonly #board: JobBoard;
+  readonly #scheduler: Scheduler;
   readonly #cached?: { evaluator: CachedEvaluator; blocks: readonly Block[] };
 
   /** A lone class holds every row in order. A kernel value may be off by `allowedLoss` roundings. */
@@ -37,12 +37,12 @@ export class Evaluators {
     classes: readonly Int32Array[],
     allowedLoss: number,
     workspace: Workspace,
-    board: JobBoard,
+    scheduler: Scheduler,
   ) {
     this.#source = source;
     this.#classes = classes;
     this.#workspace = workspace;
-    this.#board = board;
+    this.#scheduler = scheduler;
     const { kernel, table } = source;
     const sizes = classes.map(({ length }) => length).sort((a, b) => a - b);
     const largest = sizes.slice(-2).reduce((sum, size) => sum + size);
@@ -58,7 +58,7 @@ export class Evaluators {
     const bytes = Math.min(source.cacheBytes, MOST_CACHE_BYTES) / 2;
     let rows: KernelRows = isSparse(table)
       ? new SparseKernelRows(kernel, table, layout, allowedLoss, workspace)
-      : new DenseRows(kernel, table, layout, centre, allowedLoss, workspace, board);
+      : new DenseRows(kernel, table, layout, centre, allowedLoss, workspace, scheduler);
     if (rows instanceof DenseRows && isLazy)
       this.lazy = { panel: rows.panel(nonzeros + TRANSFORM_WORK), mostSamples: mostKept, bytes };
     else if (classes.length > 2) rows = new SharedRows(rows, layout, bytes, workspace);
@@ -92,9 +92,9 @@ export class Evaluators {
 
   #uncached(kernel: SimdKernel, table: AnyTable): Evaluator {
     if (kernel.name !== 'linear')
-      return new SimdEvaluator(kernel, asDense(table), this.#workspace, this.#board);
+      return new SimdEvaluator(kernel, asDense(table), this.#workspace, this.#scheduler);
     return isSparse(table)
       ? new SparseLinearEvaluator(table, this.#workspace)
-      : new LinearEvaluator(table, this.#workspace, this.#board);
+      : new LinearEvaluator(table, this.#workspace, this.#scheduler);
   }
 }

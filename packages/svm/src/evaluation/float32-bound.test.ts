@@ -2,7 +2,7 @@ import { seededRandom } from '@golddigger/testing';
 import { expect, it } from 'vitest';
 import { allIndices, toTable } from '../input/table.js';
 import { runAtOnce } from '../runtime/steps.js';
-import { withTeam } from '../runtime/lending.js';
+import { withPool } from '../runtime/with-pool.js';
 import { SimdEvaluator } from './simd-evaluator.js';
 
 /** The largest share of its error bound that a float32 kernel value uses, against the definition in float64. */
@@ -10,8 +10,8 @@ function worstShareOfBound(levels, repeats) {
   const count = levels.length;
   const rows = levels.map((level) => new Array(repeats).fill(level));
   const gamma = 4 / repeats;
-  return withTeam(async ({ workspace, board }) => {
-    const evaluator = new SimdEvaluator({ name: 'rbf', gamma }, toTable(rows), workspace, board);
+  return withPool(async ({ workspace, scheduler }) => {
+    const evaluator = new SimdEvaluator({ name: 'rbf', gamma }, toTable(rows), workspace, scheduler);
     expect(evaluator.prepareFastest()).toBe('Single');
     const totals = { values: workspace.allocate(count * 8), errors: workspace.allocate(count * 8) };
     const [values, errors] = [totals.values, totals.errors].map((at) => workspace.doubles(at, count));

@@ -3,12 +3,12 @@ import { total } from '../algebra/vectors.js';
 import type { Table } from '../input/table.js';
 import { checkNoOverflow } from '../kernels/requirements.js';
 import type { ResolvedKernel } from '../kernels/resolve-kernel.js';
-import { withTeam, type TeamOptions } from '../runtime/lending.js';
+import { withPool, type PoolOptions } from '../runtime/with-pool.js';
 import { runInSlices, type Steps } from '../runtime/steps.js';
-import type { Team } from '../runtime/team.js';
-import { inTurn } from '../runtime/turns.js';
+import type { WorkerPool } from '../runtime/worker-pool.js';
+import { withConcurrencyLimit } from '../runtime/concurrency-limit.js';
 import type { Workspace } from '../runtime/workspace.js';
-import { MAX_SIDE, summer, type Evaluator, type Summer } from './evaluator.js';
+import { MAX_SIDE, kernelSums, type Evaluator, type KernelSums } from './evaluator.js';
 import { GeneralEvaluator } from './general-evaluator.js';
 import { SimdEvaluator } from './simd-evaluator.js';
 
@@ -17,25 +17,27 @@ const BAND = 128;
 
 /** Runs `work` on the calling thread, in slices, with a workspace of its own. */
 export function runInWorkspace<Result>(
-  { signal, backend }: TeamOptions,
-  work: (team: Team) => Steps<Result>,
+  { signal, backend }: PoolOptions,
+  work: (pool: WorkerPool) => Steps<Result>,
 ): Promise<Result> {
-  return inTurn(signal, () => withTeam((team) => runInSlices(work(team), signal), { signal, backend }));
+  return withConcurrencyLimit(signal, () =>
+    withPool((pool) => runInSlices(work(pool), signal), { signal, backend }),
+  );
 }
 
 /** Any kernel's values between the rows of a table, in float64 and with its constant, computed on demand. */
 export class KernelMatrix {
   readonly #evaluator: Evaluator;
-  readonly #sum: Summer;
+  readonly #sum: KernelSums;
   readonly #workspace: Workspace;
   readonly #constant: number;
 
-  constructor(kernel: ResolvedKernel, table: Table, { workspace, board }: Team) {
+  constructor(kernel: ResolvedKernel, table: Table, { workspace, scheduler }: WorkerPool) {
     this.#evaluator =
       kernel.name === 'custom'
         ? new GeneralEvaluator(kernel, table, workspace, 0)
-        : new SimdEvaluator(kernel, table, workspace, board);
-    this.#sum = summer(this.#evaluator, workspace, table.count);
+        : new SimdEvaluator(kernel, table, workspace, scheduler);
+    this.#sum = kernelSums(this.#evaluator, workspace, table.count);
     this.#workspace = workspace;
     this.#constant = kernel.constant ?? 0;
     checkNoOverflow(this.#evaluator.largestValue + this.#constant);

@@ -1,6 +1,6 @@
 import { allIndices, columnMeans, type Table } from '../input/table.js';
 import { dot } from '../kernels/kernels.js';
-import type { JobBoard } from '../runtime/job-board.js';
+import type { Scheduler } from '../runtime/scheduler.js';
 import type { Steps } from '../runtime/steps.js';
 import type { Precision, Workspace } from '../runtime/workspace.js';
 import type { Totals } from './evaluator.js';
@@ -35,13 +35,13 @@ export class LinearEvaluator extends SimdEvaluator {
   readonly #centre: Float64Array;
   readonly #table: Table;
 
-  constructor(table: Table, workspace: Workspace, board: JobBoard) {
+  constructor(table: Table, workspace: Workspace, scheduler: Scheduler) {
     const { values, features } = table;
     const centre = columnMeans(table);
     const centred = { ...table, values: values.slice() };
     subtractFromRows(centred.values, centre);
     const spareRow = { values: new Float64Array(features), count: 1, features };
-    super({ name: 'linear' }, centred, workspace, board, spareRow);
+    super({ name: 'linear' }, centred, workspace, scheduler, spareRow);
     this.#centre = centre;
     this.#table = table;
   }

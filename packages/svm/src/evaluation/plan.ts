@@ -64,8 +64,8 @@ export function planFor({ kernel, table, cacheBytes }: Source, largest: number, 
   };
 }
 
-/** Whether the largest problem makes sweeps that other threads could help with. */
-export function needsHelpers(source: Source, largest: number, classes: number): boolean {
+/** Whether the largest problem makes sweeps that other threads could share. */
+export function hasSharedSweeps(source: Source, largest: number, classes: number): boolean {
   const { mostKept, isLazy } = planFor(source, largest, classes);
   if (isSparse(source.table)) return largest > mostKept && source.kernel.name !== 'linear';
   return largest > mostKept || !isLazy;

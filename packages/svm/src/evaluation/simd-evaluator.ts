@@ -1,6 +1,6 @@
 import { largestSize, type Table } from '../input/table.js';
 import type { SimdKernel } from '../kernels/resolve-kernel.js';
-import type { JobBoard } from '../runtime/job-board.js';
+import type { Scheduler } from '../runtime/scheduler.js';
 import type { Steps } from '../runtime/steps.js';
 import { bytesOf, LINE, roundUp, type Precision, type Workspace } from '../runtime/workspace.js';
 import { MAX_SIDE, type Evaluator, type MatrixPlace, type Totals } from './evaluator.js';
@@ -22,14 +22,14 @@ const TERM_ROUNDINGS = 12;
 const POINTS_PER_CALL = 1024;
 
 /**
- * Evaluates a built-in kernel with the WebAssembly loops, on as many threads as attend the board.
+ * Evaluates a built-in kernel with the WebAssembly loops, on as many threads as the scheduler has.
  * It keeps no kernel values: computing one costs about as much as fetching it from main memory.
  */
 export class SimdEvaluator implements Evaluator {
   readonly largestValue: number;
   readonly work: number;
   readonly #workspace: Workspace;
-  readonly #board: JobBoard;
+  readonly #scheduler: Scheduler;
   readonly #kernel: SimdKernel;
   readonly #landmarks: Table;
   readonly #double: DoubleForm;
@@ -41,11 +41,17 @@ export class SimdEvaluator implements Evaluator {
   #packed?: { targets: Int32Array; precision: Precision };
 
   /** The rows of `landmarks` come first in the indices, then those of `queries`. */
-  constructor(kernel: SimdKernel, landmarks: Table, workspace: Workspace, board: JobBoard, queries?: Table) {
+  constructor(
+    kernel: SimdKernel,
+    landmarks: Table,
+    workspace: Workspace,
+    scheduler: Scheduler,
+    queries?: Table,
+  ) {
     // The transform costs about as much as eight more features.
     this.work = landmarks.features + 8;
     this.#workspace = workspace;
-    this.#board = board;
+    this.#scheduler = scheduler;
     this.#kernel = kernel;
     this.#landmarks = landmarks;
     this.#double = doubleForm(kernel);
@@ -170,7 +176,7 @@ export class SimdEvaluator implements Evaluator {
     this.#pack('packVectors', this.#at.vectors, vectors, precision);
     const blocks = Math.ceil((points * bytesOf(precision)) / LINE);
     const blockWork = 16 * vectors.length * this.work;
-    yield* this.#board.run(`${kind}${precision}`, blocks, blockWork, [
+    yield* this.#scheduler.run(`${kind}${precision}`, blocks, blockWork, [
       panel,
       this.#at.vectors,
       vectors.length,

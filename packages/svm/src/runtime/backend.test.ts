@@ -25,7 +25,7 @@ it('falls back in silence when the addon does not load, unless it was asked for'
 });
 
 describe.runIf(addonPath)('with the addon', () => {
-  it("gives fused WebAssembly's very model, on any number of threads and whichever leads", async () => {
+  it("gives fused WebAssembly's very model, on any number of threads and whichever coordinates", async () => {
     const code = `const fits = ['wasm', 'native'].flatMap((backend) => [1, 3].map((threads) => fit(2500, { backend, threads })));
       console.log(JSON.stringify(await Promise.all(fits)));`;
     const [first, ...others] = await program(code, { flags: FUSED_FLAGS });

@@ -1,14 +1,14 @@
-/** What a worker is told. The task of a leader, its progress and its result belong to the worker's program. */
-export type Order<Task = unknown> =
+/** What a worker is told. The task of a coordinator, its progress and its result belong to the worker's program. */
+export type Command<Task = unknown> =
   | {
-      kind: 'join';
+      kind: 'initialize';
       module: WebAssembly.Module;
       memory: WebAssembly.Memory;
       thread: number;
       addonPath?: string;
     }
-  | { kind: 'help'; shift: number }
-  | { kind: 'lead'; task: Task };
+  | { kind: 'sweep'; generation: number }
+  | { kind: 'coordinate'; task: Task };
 
 export type Reply<Result = unknown, Progress = unknown> =
   | { kind: 'progress'; progress: Progress }

@@ -7,7 +7,7 @@ const { rows, targets } = wave({ count: 2500, features: 8 });
 const kernel = rbf(0.1);
 const endless = { kernel, c: 1e6, epsilon: 0, tolerance: 1e-9 };
 
-it('gives the same model and predictions on any number of threads, whichever leads, and with many fits at once', async () => {
+it('gives the same model and predictions on any number of threads, whichever coordinates, and with many fits at once', async () => {
   const models = await Promise.all(
     [1, 2, 3, 5, 2, 2].map((threads) => trainSvr(rows, targets, { kernel, threads })),
   );
@@ -31,7 +31,7 @@ it('reports progress that starts at once, never falls, and ends with the fit', a
   expect(reports.at(-1)).toEqual({ iterations: fit.iterations, gap: fit.gap, tolerance: 0.001, fraction: 1 });
 });
 
-// The calling thread leads the first of two fits, and a worker the second.
+// The calling thread coordinates the first of two fits, and a worker the second.
 describe.each([
   ['a built-in', kernel],
   ['a custom', { compute: kernel.compute }],

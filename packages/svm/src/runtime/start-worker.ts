@@ -1,10 +1,10 @@
 import { WORKER_SOURCE } from '../generated/worker.js';
 import { holdRoomForWorker } from './address-space.js';
-import type { Order, Reply } from './messages.js';
+import type { Command, Reply } from './messages.js';
 import { nodeThreads } from './platform.js';
 
 export interface WorkerHandle {
-  send(order: Order, handedOver?: ArrayBuffer[]): void;
+  send(command: Command, transfer?: ArrayBuffer[]): void;
   /** Whether the worker keeps a Node process alive. At first it does not. */
   keepAlive(yes: boolean): void;
   /** In Node, resolves when it has stopped. `onDeath` is not called. */
@@ -21,7 +21,7 @@ export function startWorker(onReply: (reply: Reply) => void, onDeath: () => void
     worker.once('online', started).once('exit', started);
     worker.on('message', onReply).on('error', onDeath).on('exit', onDeath).unref();
     return {
-      send: (order, handedOver = []) => worker.postMessage(order, handedOver),
+      send: (command, transfer = []) => worker.postMessage(command, transfer),
       keepAlive: (yes) => (yes ? worker.ref() : worker.unref()),
       stop: () => worker.off('exit', onDeath).terminate(),
     };
@@ -31,7 +31,7 @@ export function startWorker(onReply: (reply: Reply) => void, onDeath: () => void
   worker.onmessage = ({ data }: MessageEvent<Reply>) => onReply(data);
   worker.onerror = onDeath;
   return {
-    send: (order, handedOver = []) => worker.postMessage(order, handedOver),
+    send: (command, transfer = []) => worker.postMessage(command, transfer),
     keepAlive: () => undefined,
     stop: async () => {
       worker.terminate();

@@ -5,7 +5,7 @@ export type Loops = Record<
   | `${'packPanel' | 'packVectors' | 'smo' | 'matrix' | 'sums'}${Precision}`
   | 'largestShare'
   | 'setOffsets'
-  | 'survey'
+  | 'findViolators'
   | 'markWithin'
   | 'keepFree'
   | 'addWorst'
@@ -39,8 +39,8 @@ export const MAX_THREADS = 64;
 export const MAX_PAGES = 65536;
 export const PAGE = 65536;
 
-// The memory starts with the loops' constants, then the job board, then a scratch area for each thread.
-export const BOARD_ADDRESS = 4096;
+// The memory starts with the loops' constants, then the scheduler's counters, then a scratch area for each thread.
+export const SCHEDULER_ADDRESS = 4096;
 const SCRATCH_ADDRESS = 8192;
 const SCRATCH_BYTES = 8192;
 const HEAP_ADDRESS = SCRATCH_ADDRESS + MAX_THREADS * SCRATCH_BYTES;
@@ -84,7 +84,7 @@ export class Workspace {
     this.#top = mark;
   }
 
-  /** Returns the address of `bytes` uninitialized bytes. It may grow the memory, which spoils earlier views. */
+  /** Returns the address of `bytes` uninitialized bytes. It may grow the memory, which invalidates earlier views. */
   allocate(bytes: number): number {
     const address = this.#top;
     this.#top += roundUp(bytes, LINE);

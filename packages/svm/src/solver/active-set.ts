@@ -70,8 +70,8 @@ export class ActiveSet {
   }
 
   /** Finds each group's extremes and its share of candidates for a working set of `size`. Returns the gap. */
-  survey(size: number = 32): number {
-    for (const group of this.groups) group.survey(size / this.groups.length);
+  findViolators(size: number = 32): number {
+    for (const group of this.groups) group.findViolators(size / this.groups.length);
     return gapOf(this.groups);
   }
 

@@ -22,15 +22,15 @@ export function* auditedGap(active: ActiveSet): Steps<number> {
 
   for (;;) {
     active.load(state.everySample);
-    const gap = active.survey();
+    const gap = active.findViolators();
     const marks = new Uint8Array(active.samples.length);
-    for (const group of active.groups) markDoubtful(active, group, marks);
+    for (const group of active.groups) markUncertain(active, group, marks);
     if (!marks.includes(1)) return gap;
     yield* active.recompute(marked(active.samples, marks, 1), 'Double');
   }
 }
 
-function markDoubtful(
+function markUncertain(
   active: ActiveSet,
   { from, count, leastCost, greatestGain }: Group,
   marks: Uint8Array,

@@ -5,10 +5,10 @@ import { ActiveSet } from './active-set.js';
 import { auditedGap } from './audit.js';
 import { Descent } from './descent.js';
 import { DualState } from './dual-state.js';
-import type { Dual, Reword, RawSolution, SolverProgress } from './problem.js';
+import type { Dual, MapProgress, RawSolution, SolverProgress } from './problem.js';
 import { Progress } from './progress.js';
 import { Rounding, TRUSTED_NOISE } from './rounding.js';
-import { retreatOf } from './safeguard.js';
+import { scalingBackOf } from './safeguard.js';
 import { biasOf, objectiveOf, sumsOf } from './solution.js';
 import { Subproblem } from './subproblem.js';
 
@@ -23,14 +23,14 @@ export function* decompose(
   problem: Dual,
   evaluator: Evaluator,
   workspace: Workspace,
-  reword: Reword,
+  mapProgress: MapProgress,
 ): Steps<RawSolution, SolverProgress> {
   const { tolerance } = problem;
   const mark = workspace.mark();
   const state = new DualState(problem);
   const active = new ActiveSet(state, evaluator, workspace);
   const rounding = new Rounding(active, evaluator);
-  const progress = new Progress(active, reword);
+  const progress = new Progress(active, mapProgress);
   const descent = new Descent(active, new Subproblem(active, evaluator, workspace), rounding, progress);
   let precision = evaluator.prepareFastest();
   if (problem.start) yield* active.recompute(state.everySample, precision);
@@ -40,7 +40,7 @@ export function* decompose(
   let objective: number;
   for (let lastGap = Infinity; ;) {
     const ending = yield* descent.run(precision);
-    if (ending === 'blurred' || rounding.drift > TRUSTED_NOISE * tolerance) {
+    if (ending === 'noisy' || rounding.float64Error > TRUSTED_NOISE * tolerance) {
       yield* active.recompute(state.everySample, 'Double');
       rounding.reset();
     }
@@ -51,7 +51,8 @@ export function* decompose(
 
     if (gap <= tolerance || ending === 'exhausted') break;
     // A near miss, after the audit moved an extreme a little, is no sign of trouble.
-    if (ending === 'solved' && gap <= 2 * tolerance && rounding.drift <= TRUSTED_NOISE * tolerance) continue;
+    if (ending === 'solved' && gap <= 2 * tolerance && rounding.float64Error <= TRUSTED_NOISE * tolerance)
+      continue;
     if (ending === 'stalled' || gap > lastGap / 4) {
       if (precision === 'Double') break;
       precision = 'Double';
@@ -59,13 +60,14 @@ export function* decompose(
     } else lastGap = gap;
   }
 
-  const converged = gap <= tolerance && rounding.drift <= TRUSTED_NOISE * tolerance;
+  const converged = gap <= tolerance && rounding.float64Error <= TRUSTED_NOISE * tolerance;
   let biases = active.groups.map((group) => biasOf(active, group));
-  const retreat = converged || problem.split !== undefined ? undefined : yield* retreatOf(state, biases[0]);
-  if (retreat) {
-    state.beta.set(state.beta.map((weight) => weight * retreat.share + 0));
+  const scalingBack =
+    converged || problem.split !== undefined ? undefined : yield* scalingBackOf(state, biases[0]);
+  if (scalingBack) {
+    state.beta.set(state.beta.map((weight) => weight * scalingBack.share + 0));
     yield* active.recompute(state.everySample, 'Double');
-    [gap, objective, biases] = [yield* auditedGap(active), objectiveOf(state), [retreat.bias]];
+    [gap, objective, biases] = [yield* auditedGap(active), objectiveOf(state), [scalingBack.bias]];
   }
   workspace.freeTo(mark);
 

@@ -8,10 +8,10 @@ import { Shrinking } from './shrinking.js';
 import type { Outcome, Subproblem } from './subproblem.js';
 
 /**
- * Why a descent ended. `solved`: its gap is within the tolerance. `blurred`: within the rounding of the gradient.
+ * Why a descent ended. `solved`: its gap is within the tolerance. `noisy`: within the rounding of the gradient.
  * `stalled`: no step changes anything. `exhausted`: it may take no more steps.
  */
-export type Ending = 'solved' | 'blurred' | 'stalled' | 'exhausted';
+export type Ending = 'solved' | 'noisy' | 'stalled' | 'exhausted';
 
 /** A subproblem is solved to this share of the gap. Going further moves coefficients that must soon move again. */
 const GAP_SHARE = 0.2;
@@ -24,7 +24,7 @@ const FIRST_SIZE = 32;
 /** Up to the usual size, it grows by a slot for this many changes. */
 const CHANGES_PER_SLOT = 4;
 /** Unless the whole kernel matrix takes fewer multiplications than this, about what a few rounds cost. */
-const TRIFLING_WORK = 4e5;
+const NEGLIGIBLE_WORK = 4e5;
 
 /** Most problems need no fewer changes with a larger working set, whose own matrix then costs a fifth of the time. */
 const USUAL_SIZE = 256;
@@ -72,10 +72,10 @@ export class Descent {
     const active = this.#active;
     const { tolerance, maxIterations } = active.state.problem;
     this.#sinceShrinking = 0;
-    for (let restoreGap = 0, blur = 0; ;) {
-      const gap = active.survey(this.#size);
+    for (let restoreGap = 0, noiseFloor = 0; ;) {
+      const gap = active.findViolators(this.#size);
       if (gap <= Math.max(tolerance, restoreGap)) return 'solved';
-      if (!(gap > blur && gap < Infinity)) return 'blurred';
+      if (!(gap > noiseFloor && gap < Infinity)) return 'noisy';
       if (this.iterations >= maxIterations) return 'exhausted';
       yield this.#progress.report(gap, this.iterations, this.#changes);
       if (this.#shrinks()) {
@@ -91,7 +91,7 @@ export class Descent {
       this.#count(outcome);
       if (outcome.changes.samples.length === 0) return 'stalled';
       yield* active.apply(outcome.changes, precision);
-      blur = this.#rounding.blur(this.#subproblem.positions);
+      noiseFloor = this.#rounding.noiseFloor(this.#subproblem.positions);
     }
   }
 
@@ -119,7 +119,7 @@ export class Descent {
   #nextSize(): number {
     const { state, evaluator, largestSize } = this.#active;
     const count = state.beta.length;
-    if (count * count * evaluator.work <= TRIFLING_WORK) return largestSize;
+    if (count * count * evaluator.work <= NEGLIGIBLE_WORK) return largestSize;
     const growth = Math.max(1, Math.floor(this.#changes / (CHANGES_PER_GROWTH * count)));
     const early = roundUp(1 + this.#changes / CHANGES_PER_SLOT, FIRST_SIZE);
     return Math.min(early, growth * USUAL_SIZE, largestSize);

@@ -4,8 +4,8 @@ import { TOUCH_WORK } from '../evaluation/cache/row-slots.js';
 import type { Steps } from '../runtime/steps.js';
 import { LINE, roundUp, type Workspace } from '../runtime/workspace.js';
 import { levelOf } from './group.js';
-import type { Dual, Reword, RawSolution, SolverProgress } from './problem.js';
-import { driftOf, TRUSTED_NOISE } from './rounding.js';
+import type { Dual, MapProgress, RawSolution, SolverProgress } from './problem.js';
+import { roundingErrorOf, TRUSTED_NOISE } from './rounding.js';
 
 /** Multiplications between two chances to pause, if every step needs two new rows: a few milliseconds. */
 const WORK_PER_CALL = 4e7;
@@ -50,7 +50,7 @@ export class DirectDescent {
   }
 
   /** Requires one group and no start. If the fit has not converged, only its `beta` and `iterations` are of use. */
-  *run(problem: Dual, mostSteps: number, reword: Reword): Steps<RawSolution, SolverProgress> {
+  *run(problem: Dual, mostSteps: number, mapProgress: MapProgress): Steps<RawSolution, SolverProgress> {
     const { targets, tolerance } = problem;
     const { loops } = this.#workspace;
     const { largestValue, work } = this.#panel;
@@ -73,7 +73,7 @@ export class DirectDescent {
       gap > tolerance && iterations < most && !isStuck;
     ) {
       fraction = Math.max(fraction, Math.log(firstGap / gap) / Math.log(firstGap / tolerance) / 2 || 0);
-      yield reword({ iterations, gap, tolerance, fraction });
+      yield mapProgress({ iterations, gap, tolerance, fraction });
       const taken = loops.stepDirect(tolerance, flattest, Math.min(perCall, most - iterations));
       iterations += taken;
       isStuck = taken === 0;
@@ -84,10 +84,15 @@ export class DirectDescent {
     const at = 3 * count;
     const objective = given[at];
     const level = given[at + 2] > 0 ? given[at + 1] / given[at + 2] : levelOf(extremes[0], extremes[1]);
-    const drift = driftOf(Math.sqrt(2 * given[at + 3]) * largestValue, iterations, given[at + 4]);
-    const converged = gap <= tolerance && drift <= TRUSTED_NOISE * tolerance && Number.isFinite(objective);
+    const float64Error = roundingErrorOf(
+      Math.sqrt(2 * given[at + 3]) * largestValue,
+      iterations,
+      given[at + 4],
+    );
+    const converged =
+      gap <= tolerance && float64Error <= TRUSTED_NOISE * tolerance && Number.isFinite(objective);
     return {
-      // Whoever goes on from here may grow the memory, which spoils a view.
+      // Whoever goes on from here may grow the memory, which invalidates a view.
       beta: converged ? given.subarray(count, 2 * count) : given.slice(count, 2 * count),
       sums: given.subarray(2 * count, at),
       biases: [0 - level],

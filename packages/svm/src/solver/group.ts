@@ -3,7 +3,7 @@ import { roundUp, type Workspace } from '../runtime/workspace.js';
 /** Twice a set's size is four buckets for each sample wanted from a side, which misses about one in eight. */
 const BUCKETS_PER_MEMBER = 2;
 
-/** The most positions in a bucket of assembly/survey.ts. */
+/** The most positions in a bucket of assembly/violators.ts. */
 const BUCKET_DEPTH = 0xffff;
 
 export function gapOf(groups: readonly Group[]): number {
@@ -59,10 +59,10 @@ export class Group {
   }
 
   /** Finds the extremes, and candidates for a working set of `size`. */
-  survey(size: number): void {
+  findViolators(size: number): void {
     const { keys } = this.#at;
     const buckets = (this.#buckets = bucketsFor(this.count, (this.#size = size)));
-    this.#workspace.loops.survey(this.#firstCell, this.#stride, this.count, this.level, buckets, keys);
+    this.#workspace.loops.findViolators(this.#firstCell, this.#stride, this.count, this.level, buckets, keys);
     const extremes = this.#workspace.doubles(keys + 16 * buckets, 2);
     this.leastCost = extremes[0];
     this.greatestGain = extremes[1];
@@ -82,7 +82,7 @@ export class Group {
   }
 
   /**
-   * The next working set, as offsets from `from`. Requires a survey that found a gap.
+   * The next working set, as offsets from `from`. Requires that `findViolators` found a gap.
    *
    * Up to half are kept from the last set, which stops the solver from zigzagging between two (Wen et al., 2018) and
    * saves over half of all changes. Only free ones: a coefficient at 0 or at a bound has usually settled. The rest

@@ -67,4 +67,4 @@ export interface SolverProgress {
 }
 
 /** Places a report within a larger job, or drops it. */
-export type Reword = (progress: SolverProgress) => SolverProgress | undefined;
+export type MapProgress = (progress: SolverProgress) => SolverProgress | undefined;

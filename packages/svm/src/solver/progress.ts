@@ -1,5 +1,5 @@
 import type { ActiveSet } from './active-set.js';
-import type { Reword, SolverProgress } from './problem.js';
+import type { MapProgress, SolverProgress } from './problem.js';
 
 /** Milliseconds between two reports. */
 const INTERVAL = 50;
@@ -7,17 +7,17 @@ const INTERVAL = 50;
 /** Guesses how far a fit has come. The clock decides only when it speaks, never what the solver does. */
 export class Progress {
   readonly #active: ActiveSet;
-  readonly #reword: Reword;
+  readonly #mapProgress: MapProgress;
   #firstGap?: number;
   #fraction = 0;
   #due = 0;
 
-  constructor(active: ActiveSet, reword: Reword) {
-    this.#reword = reword;
+  constructor(active: ActiveSet, mapProgress: MapProgress) {
+    this.#mapProgress = mapProgress;
     this.#active = active;
   }
 
-  /** A report, if one is due. Requires a survey that found a gap above the tolerance. */
+  /** A report, if one is due. Requires that `findViolators` found a gap above the tolerance. */
   report(gap: number, iterations: number, changes: number): SolverProgress | undefined {
     const now = performance.now();
     if (now < this.#due) return undefined;
@@ -32,12 +32,12 @@ export class Progress {
     const byCount = changes / (changes + violators + 1);
     const byGap = Math.log(this.#firstGap / gap) / Math.log(this.#firstGap / tolerance);
     this.#fraction = Math.max(this.#fraction, Math.min((byCount + byGap) / 2, 0.99) || 0);
-    return this.#reword({ iterations, gap, tolerance, fraction: this.#fraction });
+    return this.#mapProgress({ iterations, gap, tolerance, fraction: this.#fraction });
   }
 }
 
 /** Passes on the first report, and then one in each interval. */
-export function throttled(interval: number = INTERVAL): Reword {
+export function throttled(interval: number = INTERVAL): MapProgress {
   let due = 0;
   return (progress) => {
     const now = performance.now();

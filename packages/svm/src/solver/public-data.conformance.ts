@@ -41,7 +41,7 @@ it.each([
   expect(isRegression ? regressionScores(test.targets, predictions).r2 : right).toBeCloseTo(score, 2);
 });
 
-// LIBSVM keeps kernel values in float32, which cannot hold these, so weak duality is the referee.
+// LIBSVM keeps kernel values in float32, which cannot hold these, so weak duality is the check.
 it('closes the duality gap on wdbc, whose columns are not scaled', async () => {
   const { rows, targets } = read('wdbc.train');
   const signs = targets.map((target) => (target > 0 ? 1 : -1));

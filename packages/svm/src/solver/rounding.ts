@@ -10,7 +10,7 @@ const USUAL_SHARE_OF_BOUND = 0.015;
 export const TRUSTED_NOISE = 1 / 5;
 
 /** The float64 noise in any gradient. Independent roundings add up as the root of the sum of their squares. */
-export function driftOf(lengthOfTerms: number, updates: number, largestTarget: number): number {
+export function roundingErrorOf(lengthOfTerms: number, updates: number, largestTarget: number): number {
   return Number.EPSILON * (2 * lengthOfTerms + Math.sqrt(updates) * largestTarget);
 }
 
@@ -41,13 +41,13 @@ export class Rounding {
     this.count(state.changesSince(state.everySample));
   }
 
-  get drift(): number {
-    return driftOf(this.#length * this.#evaluator.largestValue, this.#rounds, this.#largestTarget);
+  get float64Error(): number {
+    return roundingErrorOf(this.#length * this.#evaluator.largestValue, this.#rounds, this.#largestTarget);
   }
 
   /** The gap below which steps among these positions would chase noise. */
-  blur(positions: Int32Array): number {
-    return USUAL_SHARE_OF_BOUND * meanAt(this.#active.column('error'), positions) + this.drift;
+  noiseFloor(positions: Int32Array): number {
+    return USUAL_SHARE_OF_BOUND * meanAt(this.#active.column('error'), positions) + this.float64Error;
   }
 }
 

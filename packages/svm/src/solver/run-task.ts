@@ -1,12 +1,12 @@
-import { needsHelpers, type Source } from '../evaluation/plan.js';
+import { hasSharedSweeps, type Source } from '../evaluation/plan.js';
 import { isSparse } from '../input/any-table.js';
 import { checkInteger, checkPositive } from '../input/checks.js';
 import type { Backend } from '../runtime/backend.js';
-import { withTeam } from '../runtime/lending.js';
+import { withPool } from '../runtime/with-pool.js';
 import { coreCount, nodeThreads } from '../runtime/platform.js';
 import { runInSlices } from '../runtime/steps.js';
-import type { Team } from '../runtime/team.js';
-import { inTurn, isOnlyTurn } from '../runtime/turns.js';
+import type { WorkerPool } from '../runtime/worker-pool.js';
+import { withConcurrencyLimit, isRunningAlone } from '../runtime/concurrency-limit.js';
 import type { Settings, SolverProgress } from './problem.js';
 import { stepsOf, type Task } from './tasks.js';
 
@@ -68,7 +68,7 @@ export function settingsOf(
   };
 }
 
-/** Runs the task on the calling thread or on a worker, with others to help. */
+/** Runs the task on the calling thread or on a worker, with others to share its sweeps. */
 export function runTask<Result>(
   task: Task,
   { largest, squares }: Size,
@@ -78,29 +78,29 @@ export function runTask<Result>(
   const work = squares * (table.values.length / table.count + 8);
   // A custom kernel is a function, which cannot be sent to a worker.
   const usesWorkers = kernel.name !== 'custom' && work > SMALL_PROBLEM;
-  const isHelped =
-    usesWorkers && most > 1 && needsHelpers(task, largest, 'classes' in task ? task.classes.length : 1);
-  const threads = isHelped ? Math.min(most, Math.ceil(largest / SAMPLES_PER_THREAD)) : 1;
+  const isShared =
+    usesWorkers && most > 1 && hasSharedSweeps(task, largest, 'classes' in task ? task.classes.length : 1);
+  const threads = isShared ? Math.min(most, Math.ceil(largest / SAMPLES_PER_THREAD)) : 1;
   const report = (progress: SolverProgress): void => onProgress?.(progress);
-  const lead = (team: Team): Promise<Result> => {
-    team.callHelpers(threads - 1);
-    return runInSlices(stepsOf(task, team.workspace, team.board), signal, report) as Promise<Result>;
+  const runHere = (pool: WorkerPool): Promise<Result> => {
+    pool.shareSweeps(threads - 1);
+    return runInSlices(stepsOf(task, pool.workspace, pool.scheduler), signal, report) as Promise<Result>;
   };
-  const delegate = (team: Team): Promise<Result | undefined> =>
-    team.delegate(parcelOf(task), threads, signal, report);
-  return inTurn(signal, async () => {
-    if (!usesWorkers || callerLeads(work)) return withTeam(lead, { backend, signal });
-    return (await withTeam(delegate, { backend, signal })) ?? withTeam(lead, { backend, signal });
+  const onWorker = (pool: WorkerPool): Promise<Result | undefined> =>
+    pool.runOnWorker(messageOf(task), threads, signal, report);
+  return withConcurrencyLimit(signal, async () => {
+    if (!usesWorkers || callerCoordinates(work)) return withPool(runHere, { backend, signal });
+    return (await withPool(onWorker, { backend, signal })) ?? withPool(runHere, { backend, signal });
   });
 }
 
-/** A message copies its contents three times, and a buffer that is handed over not at all. */
-function parcelOf(task: Task): { task: Task; handedOver: ArrayBuffer[] } {
+/** A message copies its contents three times, and a buffer that is transferred not at all. */
+function messageOf(task: Task): { task: Task; transfer: ArrayBuffer[] } {
   const values = task.table.values.slice();
-  return { task: { ...task, table: { ...task.table, values } }, handedOver: [values.buffer] };
+  return { task: { ...task, table: { ...task.table, values } }, transfer: [values.buffer] };
 }
 
-/** Whether the calling thread should begin at once, with workers to help it as they start. Never a browser's. */
-function callerLeads(work: number): boolean {
-  return isOnlyTurn() && work <= MEDIUM_PROBLEM && nodeThreads() !== undefined;
+/** Whether the calling thread should begin at once, with workers joining in as they start. Never a browser's. */
+function callerCoordinates(work: number): boolean {
+  return isRunningAlone() && work <= MEDIUM_PROBLEM && nodeThreads() !== undefined;
 }

@@ -10,7 +10,7 @@ const GOLDEN_SHARE = (3 - Math.sqrt(5)) / 2;
 const NARROWINGS = 40;
 
 /** If the model with `bias` loses more than the best constant does, the share and bias of least primal objective. */
-export function* retreatOf(
+export function* scalingBackOf(
   state: DualState,
   bias: number,
 ): Steps<{ share: number; bias: number } | undefined> {

@@ -29,7 +29,7 @@ export class Shrinking {
     return this.#layers.length > 0;
   }
 
-  /** Requires a survey. Returns whether it set anything aside. */
+  /** Requires `findViolators`. Returns whether it set anything aside. */
   shrink(): boolean {
     const active = this.#active;
     const { samples } = active;

@@ -1,12 +1,12 @@
 import type { Evaluator } from '../evaluation/evaluator.js';
 import { Evaluators } from '../evaluation/evaluators.js';
 import type { Source } from '../evaluation/plan.js';
-import type { JobBoard } from '../runtime/job-board.js';
+import type { Scheduler } from '../runtime/scheduler.js';
 import type { Steps } from '../runtime/steps.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { decompose } from './decomposition.js';
 import { DirectDescent } from './direct-descent.js';
-import type { Dual, Reword, RawSolution, SolverProgress } from './problem.js';
+import type { Dual, MapProgress, RawSolution, SolverProgress } from './problem.js';
 
 /** A problem that needs more steps than so many per sample, and a few more, is a hard one. Working sets suit those. */
 const STEPS_PER_SAMPLE = 3;
@@ -28,9 +28,9 @@ export class Solver {
     classes: readonly Int32Array[],
     allowedLoss: number,
     workspace: Workspace,
-    board: JobBoard,
+    scheduler: Scheduler,
   ) {
-    this.#evaluators = new Evaluators(source, classes, allowedLoss, workspace, board);
+    this.#evaluators = new Evaluators(source, classes, allowedLoss, workspace, scheduler);
     this.#workspace = workspace;
     const { lazy } = this.#evaluators;
     if (lazy) this.#direct = new DirectDescent(lazy.panel, lazy.mostSamples, lazy.bytes, workspace);
@@ -46,7 +46,7 @@ export class Solver {
   }
 
   /** The arrays are valid until the next call. Take `shift` from each bias to predict with the kernel as given. */
-  *solve(problem: Dual, reword: Reword): Steps<RawSolution & { shift: number }, SolverProgress> {
+  *solve(problem: Dual, mapProgress: MapProgress): Steps<RawSolution & { shift: number }, SolverProgress> {
     const count = problem.targets.length;
     const steps = Math.min(
       STEPS_PER_SAMPLE * count + SPARE_STEPS,
@@ -54,13 +54,13 @@ export class Solver {
     );
     const begun =
       this.#kept && this.#direct && !problem.start
-        ? yield* this.#direct.run(problem, steps, reword)
+        ? yield* this.#direct.run(problem, steps, mapProgress)
         : undefined;
     if (begun?.fit.converged) return withShift(begun, this.#kept);
     const evaluator = (this.#inRounds ??= this.#evaluators.apart(this.#rows));
     const rest = begun
-      ? resume(problem, begun, evaluator, this.#workspace, reword)
-      : decompose(problem, evaluator, this.#workspace, reword);
+      ? resume(problem, begun, evaluator, this.#workspace, mapProgress)
+      : decompose(problem, evaluator, this.#workspace, mapProgress);
     return withShift(yield* rest, evaluator);
   }
 }
@@ -83,11 +83,11 @@ function* resume(
   { beta, fit: { iterations } }: RawSolution,
   evaluator: Evaluator,
   workspace: Workspace,
-  reword: Reword,
+  mapProgress: MapProgress,
 ): Steps<RawSolution, SolverProgress> {
   const rest = { ...problem, start: beta, maxIterations: problem.maxIterations - iterations };
   const solution = yield* decompose(rest, evaluator, workspace, (progress) =>
-    reword({
+    mapProgress({
       ...progress,
       iterations: iterations + progress.iterations,
       fraction: (1 + progress.fraction) / 2,

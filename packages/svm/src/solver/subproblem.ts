@@ -65,7 +65,7 @@ export class Subproblem {
     };
   }
 
-  /** Requires a survey that found `gap`. Stores the new coefficients in the active set, but not their effect. */
+  /** Requires that `findViolators` found `gap`. Stores the new coefficients in the active set, but not their effect. */
   *solve(gap: number, limits: Limits, precision: Precision): Steps<Outcome> {
     const samples = this.#choose();
     const size = samples.length;

@@ -1,5 +1,5 @@
 import { allIndices, largestSize } from '../input/table.js';
-import type { JobBoard } from '../runtime/job-board.js';
+import type { Scheduler } from '../runtime/scheduler.js';
 import type { Steps } from '../runtime/steps.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { fitPairs } from './pairs/fit-pairs.js';
@@ -9,14 +9,22 @@ import { throttled } from './progress.js';
 import { allowedLoss } from './rounding.js';
 import { Solver } from './solver.js';
 
-/** What one thread leads, be it the caller's or a worker. */
+/** What one thread coordinates, be it the caller's or a worker. */
 export type Task = Problem | PairsProblem;
 
-export function stepsOf(task: Task, workspace: Workspace, board: JobBoard): Steps<unknown, SolverProgress> {
-  return 'pairs' in task ? fitPairs(task, workspace, board) : fitOne(task, workspace, board);
+export function stepsOf(
+  task: Task,
+  workspace: Workspace,
+  scheduler: Scheduler,
+): Steps<unknown, SolverProgress> {
+  return 'pairs' in task ? fitPairs(task, workspace, scheduler) : fitOne(task, workspace, scheduler);
 }
 
-function* fitOne(problem: Problem, workspace: Workspace, board: JobBoard): Steps<Solution, SolverProgress> {
+function* fitOne(
+  problem: Problem,
+  workspace: Workspace,
+  scheduler: Scheduler,
+): Steps<Solution, SolverProgress> {
   const rows = allIndices(problem.table.count);
   const bound = Math.max(largestSize(problem.lower), largestSize(problem.upper));
   const solver = new Solver(
@@ -24,7 +32,7 @@ function* fitOne(problem: Problem, workspace: Workspace, board: JobBoard): Steps
     [rows],
     allowedLoss(problem.tolerance, bound, rows.length),
     workspace,
-    board,
+    scheduler,
   );
   solver.choose([0], rows);
   const { beta, biases, fit, shift } = yield* solver.solve(problem, throttled());

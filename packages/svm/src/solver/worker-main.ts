@@ -1,7 +1,7 @@
 // The worker's program. scripts/generate.js bundles it into a string.
 import { loadAddon } from '../runtime/addon.js';
-import { JobBoard } from '../runtime/job-board.js';
-import type { Order, Reply } from '../runtime/messages.js';
+import { Scheduler } from '../runtime/scheduler.js';
+import type { Command, Reply } from '../runtime/messages.js';
 import { nodeThreads } from '../runtime/platform.js';
 import { runAtOnce } from '../runtime/steps.js';
 import { Workspace } from '../runtime/workspace.js';
@@ -11,18 +11,22 @@ import { stepsOf, type Task } from './tasks.js';
 const port = (nodeThreads()?.parentPort ?? globalThis) as unknown as MessagePort;
 const reply = (message: Reply<unknown, SolverProgress>): void => port.postMessage(message);
 let workspace: Workspace;
-let board: JobBoard;
+let scheduler: Scheduler;
 
-port.addEventListener('message', ({ data: order }: MessageEvent<Order<Task>>) => {
-  if (order.kind === 'join') {
-    workspace = new Workspace(order.module, order.memory, order.thread);
-    board = new JobBoard(workspace, true, order.addonPath ? loadAddon(order.addonPath).sweeps : undefined);
-  } else if (order.kind === 'help') {
-    board.help(order.shift);
+port.addEventListener('message', ({ data: command }: MessageEvent<Command<Task>>) => {
+  if (command.kind === 'initialize') {
+    workspace = new Workspace(command.module, command.memory, command.thread);
+    scheduler = new Scheduler(
+      workspace,
+      true,
+      command.addonPath ? loadAddon(command.addonPath).sweeps : undefined,
+    );
+  } else if (command.kind === 'sweep') {
+    scheduler.work(command.generation);
   } else {
     try {
       workspace.reset();
-      const steps = stepsOf(order.task, workspace, board);
+      const steps = stepsOf(command.task, workspace, scheduler);
       reply({
         kind: 'done',
         result: runAtOnce(steps, (progress) => reply({ kind: 'progress', progress })),

@@ -62,7 +62,7 @@ describe.each([
     await writeCandles(user.path('long.csv'), syntheticCandles({ count: 6000 }));
     const env = { NODE_OPTIONS: '--import ./count-workers.js' };
     const launcher = user.path('node_modules/golddigger/bin/golddigger.js');
-    // The calling thread leads the first fit, and a worker the second.
+    // The calling thread coordinates the first fit, and a worker the second.
     const { stderr } = await user.shell({
       env,
     })`node ${launcher} trainer long.csv=a.dat long.csv=b.dat --threads 2 --no-holdout`;

@@ -4,7 +4,7 @@ import { allIndices, toTable } from '../../input/table.js';
 import { linear, polynomial, rbf, sigmoid } from '../../kernels/kernels.js';
 import { resolveKernel } from '../../kernels/resolve-kernel.js';
 import { runAtOnce } from '../../runtime/steps.js';
-import { withTeam } from '../../runtime/lending.js';
+import { withPool } from '../../runtime/with-pool.js';
 import { CachedEvaluator } from './cached-evaluator.js';
 import { DenseRows } from './dense-rows.js';
 import { layOut } from './kernel-rows.js';
@@ -21,7 +21,7 @@ it.each([
   [polynomial({ gamma: 0.1, offset: 1 }), 0, 20_000],
   [sigmoid({ gamma: 0.1 }), 0, 2 ** 24],
 ])('sums %j by its definition for pair after pair, losing %d roundings, in %d bytes', (kernel, loss, bytes) =>
-  withTeam(async ({ workspace, board }) => {
+  withPool(async ({ workspace, scheduler }) => {
     const layout = layOut(classes);
     const dense = new DenseRows(
       resolveKernel(kernel),
@@ -30,7 +30,7 @@ it.each([
       new Float64Array(9).fill(1),
       loss,
       workspace,
-      board,
+      scheduler,
     );
     const evaluator = new CachedEvaluator(
       new SharedRows(dense, layout, bytes, workspace),

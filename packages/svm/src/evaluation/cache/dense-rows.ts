@@ -1,6 +1,6 @@
 import { allIndices, copyRows, rowOf, type Table } from '../../input/table.js';
 import type { SimdKernel } from '../../kernels/resolve-kernel.js';
-import type { JobBoard } from '../../runtime/job-board.js';
+import type { Scheduler } from '../../runtime/scheduler.js';
 import type { Steps } from '../../runtime/steps.js';
 import { LINE, roundUp, type Workspace } from '../../runtime/workspace.js';
 import { doubleForm, EXP2_OF_PRODUCT, largestValue, POWER, productForm, type DoubleForm } from '../points.js';
@@ -30,7 +30,7 @@ export class DenseRows implements KernelRows {
   /** NaN until it is asked for. */
   #shifts?: Float64Array;
   readonly #workspace: Workspace;
-  readonly #board: JobBoard;
+  readonly #scheduler: Scheduler;
   readonly #width: number;
   readonly #form: DoubleForm;
   readonly #at: Record<'panel' | 'vectors' | 'list' | 'encoding' | 'products', number>;
@@ -43,14 +43,14 @@ export class DenseRows implements KernelRows {
     centre: Float64Array,
     allowedLoss: number,
     workspace: Workspace,
-    board: JobBoard,
+    scheduler: Scheduler,
   ) {
     const width = (this.#width = table.features + 1);
     this.work = table.features + 8;
     this.#table = table;
     this.#rows = layout.rows;
     this.#workspace = workspace;
-    this.#board = board;
+    this.#scheduler = scheduler;
     this.#at = {
       panel: workspace.allocate(layout.rows.length * width * 8),
       vectors: workspace.allocate(BATCH * width * 8),
@@ -120,7 +120,7 @@ export class DenseRows implements KernelRows {
         products,
         rowBytes,
       ];
-      yield* this.#board.run('matrixDouble', lines, 16 * batch.length * this.work, parameters);
+      yield* this.#scheduler.run('matrixDouble', lines, 16 * batch.length * this.work, parameters);
       if (givesExponents) loops.exp2Double(products, products + batch.length * rowBytes);
       for (let at = 0; at < batch.length; at++)
         loops.copyRow(addresses[done + at], products + at * rowBytes, count * 8);

@@ -24,7 +24,7 @@ export interface KernelRows {
   /** A point's part in `Evaluator.shiftOf`, for a coefficient of 1. */
   shiftAt(point: number): number;
 
-  /** Writes each point's values against `block` at its address. Up to seven slots after them are spoilt. */
+  /** Writes each point's values against `block` at its address. Up to seven slots after them are overwritten. */
   fill(points: number[], addresses: number[], block: Block): Steps;
 }
 
@@ -40,7 +40,7 @@ export function layOut(classes: readonly Int32Array[]): Layout {
   return { rows, blocks };
 }
 
-/** Room for `count` values and the slots that `fill` spoils. */
+/** Room for `count` values and the slots that `fill` overwrites. */
 export function rowBytesFor(count: number): number {
   return roundUp(count + 7, 8) * 8;
 }

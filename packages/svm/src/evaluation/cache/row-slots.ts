@@ -20,7 +20,7 @@ export class RowSlots {
   /** What keeping a value saves each time it is needed. */
   readonly #saving: number;
   /** The bytes that have been paid for. */
-  #earned = FREE_BYTES;
+  #paidBytes = FREE_BYTES;
   #rowBytes = 0;
   #slotOf = new Int32Array(0);
   #owners: number[] = [];
@@ -69,8 +69,9 @@ export class RowSlots {
     for (let at = 0; at < samples.length; at++) {
       const sample = samples[at];
       if (slotOf[sample] >= 0) continue;
-      this.#earned += (this.#rowBytes * this.#saving * (slotOf[sample] === EVICTED ? 1 : 0.5)) / TOUCH_WORK;
-      const slot = this.#vacancy();
+      this.#paidBytes +=
+        (this.#rowBytes * this.#saving * (slotOf[sample] === EVICTED ? 1 : 0.5)) / TOUCH_WORK;
+      const slot = this.#freeSlot();
       this.#owners[(slotOf[sample] = slot)] = sample;
       this.#hold(slot);
       missing.push(sample);
@@ -84,9 +85,9 @@ export class RowSlots {
   }
 
   /** A new slot, or else the next in turn that this request does not hold. */
-  #vacancy(): number {
+  #freeSlot(): number {
     const used = this.#owners.length;
-    if (this.#held === used || (used + 1) * this.#rowBytes <= Math.min(this.#earned, this.#bytes)) {
+    if (this.#held === used || (used + 1) * this.#rowBytes <= Math.min(this.#paidBytes, this.#bytes)) {
       this.#requests.push(0);
       return used;
     }

@@ -1,11 +1,11 @@
 import { allIndices, type Table } from '../../input/table.js';
 import type { SimdKernel } from '../../kernels/resolve-kernel.js';
-import { withTeamNow } from '../../runtime/lending.js';
+import { withPoolSync } from '../../runtime/with-pool.js';
 import { coreCount } from '../../runtime/platform.js';
 import { runAtOnce } from '../../runtime/steps.js';
-import type { Team } from '../../runtime/team.js';
+import type { WorkerPool } from '../../runtime/worker-pool.js';
 import { roundUp } from '../../runtime/workspace.js';
-import { summer } from '../evaluator.js';
+import { kernelSums } from '../evaluator.js';
 import { SimdEvaluator } from '../simd-evaluator.js';
 import type { BatchOptions, Term } from './sums.js';
 
@@ -26,14 +26,14 @@ export function simdSums(
   { threads = coreCount(), backend }: BatchOptions = {},
 ): Float64Array {
   const work = queries.count * vectors.count * (vectors.features + 12);
-  return withTeamNow(backend, (team) => {
-    const toWake = Math.min(team.size, Math.floor(work / WORK_PER_WAKING));
-    team.callHelpers(Math.min(threads - 1, Math.max(toWake, Math.floor(work / WORK_PER_THREAD))));
+  return withPoolSync(backend, (pool) => {
+    const toWake = Math.min(pool.size, Math.floor(work / WORK_PER_WAKING));
+    pool.shareSweeps(Math.min(threads - 1, Math.max(toWake, Math.floor(work / WORK_PER_THREAD))));
     if (terms.length > 1 || terms[0].slots.length > vectors.count)
-      return sharedSums(kernel, vectors, terms, queries, team);
-    const evaluator = new SimdEvaluator(kernel, vectors, team.workspace, team.board, queries);
+      return sharedSums(kernel, vectors, terms, queries, pool);
+    const evaluator = new SimdEvaluator(kernel, vectors, pool.workspace, pool.scheduler, queries);
     const targets = allIndices(vectors.count + queries.count).subarray(vectors.count);
-    const sum = summer(evaluator, team.workspace, queries.count);
+    const sum = kernelSums(evaluator, pool.workspace, queries.count);
     return runAtOnce(sum(targets, terms[0].slots, terms[0].weights)).slice();
   });
 }
@@ -43,9 +43,9 @@ function sharedSums(
   vectors: Table,
   terms: readonly Term[],
   queries: Table,
-  { workspace, board }: Team,
+  { workspace, scheduler }: WorkerPool,
 ): Float64Array {
-  const evaluator = new SimdEvaluator(kernel, vectors, workspace, board, queries);
+  const evaluator = new SimdEvaluator(kernel, vectors, workspace, scheduler, queries);
   const indices = allIndices(vectors.count + queries.count);
   const rowBytes = roundUp(Math.min(SIDE, queries.count), 8) * 8;
   const matrix = workspace.allocate(vectors.count * rowBytes);

@@ -2,7 +2,7 @@ import { seededRandom } from '@golddigger/testing';
 import { describe, expect, it } from 'vitest';
 import * as svm from '../../index.js';
 import { largestDifference } from '../../methods/classification/differences.fixture.js';
-import { referee } from '../../methods/regression/optimality.fixture.js';
+import { optimalityOf } from '../../methods/regression/optimality.fixture.js';
 
 const { denseRows, linear, modelFromJSON, polynomial, rbf, sigmoid, trainClassifier, trainSvr } = svm;
 const viaText = (model) => modelFromJSON(JSON.parse(JSON.stringify(model)));
@@ -46,7 +46,7 @@ describe.each([rbf(0.5), linear(), polynomial({ gamma: 0.3, offset: 1 }), sigmoi
       async (columns) => {
         const { rows, targets } = documents(150, columns);
         const model = await trainSvr(rows, targets, options);
-        const truth = referee(model, { rows: denseRows(rows), targets }, options);
+        const truth = optimalityOf(model, { rows: denseRows(rows), targets }, options);
         expect(Math.max(truth.gap, truth.biasError)).toBeLessThan(1.01e-6);
 
         const queries = documents(30, 2 * columns, 2).rows;
@@ -84,7 +84,7 @@ it('is optimal on more sparse rows than it keeps kernel rows for', async () => {
   const { rows, targets } = documents(1600, 60);
   const options = { kernel: linear(), c: 0.1, epsilon: 0.3, tolerance: 1e-5 };
   const model = await trainSvr(rows, targets, options);
-  const truth = referee(model, { rows: denseRows(rows), targets }, options);
+  const truth = optimalityOf(model, { rows: denseRows(rows), targets }, options);
   expect(Math.max(truth.gap, truth.biasError)).toBeLessThan(1.01e-5);
 });
 

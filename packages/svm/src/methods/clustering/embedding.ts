@@ -5,7 +5,7 @@ import { kernelRow } from '../../evaluation/kernel-row.js';
 import { allIndices, rowOf, type Table } from '../../input/table.js';
 import type { ResolvedKernel } from '../../kernels/resolve-kernel.js';
 import type { Steps } from '../../runtime/steps.js';
-import type { Team } from '../../runtime/team.js';
+import type { WorkerPool } from '../../runtime/worker-pool.js';
 import type { Random } from '../../sampling/random.js';
 
 /** The rows' images in the kernel's feature space, projected on the span of a few of them. */
@@ -20,13 +20,13 @@ export interface Embedding {
  * Always taking the largest would spend the pivots on outliers, and drawing evenly would miss small clusters.
  */
 export function* embed(
-  team: Team,
+  pool: WorkerPool,
   kernel: ResolvedKernel,
   table: Table,
   most: number,
   random: Random,
 ): Steps<Embedding> {
-  const matrix = new KernelMatrix(kernel, table, team);
+  const matrix = new KernelMatrix(kernel, table, pool);
   const diagonal = new Float64Array(table.count);
   const [compute, own] = [kernelRow(kernel), new Float64Array(1)];
   for (let index = 0; index < table.count; index++) {
@@ -36,7 +36,7 @@ export function* embed(
     if (index % 256 === 0) yield;
   }
 
-  const span = new PivotedCholesky(team.workspace, diagonal, most);
+  const span = new PivotedCholesky(pool.workspace, diagonal, most);
   const everyRow = allIndices(table.count);
   while (span.pivots.length < most && total(span.residuals) > 0) {
     const pivot = random.weighted(span.residuals);

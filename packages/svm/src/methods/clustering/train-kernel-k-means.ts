@@ -65,8 +65,8 @@ export async function trainKernelKMeans(
   const most = Math.min(checkMaxVectors(maxVectors), table.count);
   checkRoom('trainKernelKMeans', table.count, most);
 
-  return runInWorkspace({ signal, backend }, function* (team) {
-    const embedding = yield* embed(team, resolved, table, most, random);
+  return runInWorkspace({ signal, backend }, function* (pool) {
+    const embedding = yield* embed(pool, resolved, table, most, random);
     let best: Partition = { centres: [], cost: Infinity };
     for (let start = 0; start < starts; start++) {
       const partition = yield* settle(embedding, yield* seeds(embedding, clusters, random), maxIterations);

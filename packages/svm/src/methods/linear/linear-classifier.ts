@@ -6,7 +6,7 @@ import type { ClassModel } from '../../models/class-model.js';
 import { fitFromJSON } from '../../models/stored-fit.js';
 import { stored, type Stored } from '../../models/stored-format.js';
 import type { Fit } from '../../solver/problem.js';
-import { heightsAt, heightsAtEach, weightRows, type Planes } from './planes.js';
+import { valuesAt, valuesAtEach, weightRows, type Planes } from './planes.js';
 
 /**
  * A machine for each class, which tells it from the rest: the highest decision value wins. Two classes have a single
@@ -46,7 +46,7 @@ export function linearClassifier<Class extends Label>(
   const winner = (values: Float64Array): number =>
     size === 1 ? Number(values[0] > 0) : largestPlace(values);
   const decisionValuesBatch = (rows: AnyRows, options?: { threads?: number }): Float64Array[] => {
-    const all = heightsAtEach(planes, rows, options);
+    const all = valuesAtEach(planes, rows, options);
     return Array.from({ length: all.length / size }, (_, row) => all.subarray(row * size, (row + 1) * size));
   };
   let weights: LinearClassifier['weights'] | undefined;
@@ -58,9 +58,9 @@ export function linearClassifier<Class extends Label>(
     },
     biases: Object.freeze([...planes.biases]),
     fit: Object.freeze(fit),
-    predict: (row) => classes[winner(heightsAt(planes, row))],
+    predict: (row) => classes[winner(valuesAt(planes, row))],
     predictBatch: (rows, options) => labelsAt(classes, decisionValuesBatch(rows, options).map(winner)),
-    decisionValues: (row) => heightsAt(planes, row),
+    decisionValues: (row) => valuesAt(planes, row),
     decisionValuesBatch,
     toJSON: () => ({
       ...stored('linear-classifier'),

@@ -5,7 +5,7 @@ import type { Model } from '../../models/kernel-model.js';
 import { fitFromJSON } from '../../models/stored-fit.js';
 import { stored, type Stored } from '../../models/stored-format.js';
 import type { Fit } from '../../solver/problem.js';
-import { heightsAt, heightsAtEach, weightRows, type Planes } from './planes.js';
+import { valuesAt, valuesAtEach, weightRows, type Planes } from './planes.js';
 
 /** The function `weights · row + bias`. */
 export interface LinearModel extends Model {
@@ -37,8 +37,8 @@ export function linearModel(planes: Planes, fit: Fit): LinearModel {
     },
     bias,
     fit: Object.freeze(fit),
-    predict: (row) => heightsAt(planes, row)[0],
-    predictBatch: (rows, options) => heightsAtEach(planes, rows, options),
+    predict: (row) => valuesAt(planes, row)[0],
+    predictBatch: (rows, options) => valuesAtEach(planes, rows, options),
     toJSON: () => ({
       ...stored('linear-model'),
       weights: weightRows(planes)[0],

@@ -7,7 +7,7 @@ import { recycle } from '../../input/spare-values.js';
 import { isSparseRow, toSparseTable, type AnyRows } from '../../input/sparse-rows.js';
 import { sparseToDense } from '../../input/sparse-table.js';
 import type { Steps } from '../../runtime/steps.js';
-import type { Team } from '../../runtime/team.js';
+import type { WorkerPool } from '../../runtime/worker-pool.js';
 import { Random } from '../../sampling/random.js';
 import type { Fit } from '../../solver/problem.js';
 import type { Planes } from './planes.js';
@@ -90,13 +90,13 @@ export class LinearTask {
       throw new RangeError(
         `${machines.count} classes of ${features} columns need over 100 million weights, the limit.`,
       );
-    return runInWorkspace({ signal: this.#signal }, (team) => this.#solve(team, machines));
+    return runInWorkspace({ signal: this.#signal }, (pool) => this.#solve(pool, machines));
   }
 
-  *#solve(team: Team, machines: Machines): Steps<[Planes, Fit]> {
+  *#solve(pool: WorkerPool, machines: Machines): Steps<[Planes, Fit]> {
     const { features } = this.#table;
     const { table, columns } = withoutEmptyColumns(this.#table);
-    const design = new Design(team, table);
+    const design = new Design(pool, table);
     yield* design.load(table, this.#biasScale);
     recycle(table);
     if (design.column('norms').includes(Infinity))
@@ -114,15 +114,15 @@ export class LinearTask {
         design.column('upper'),
       ];
       machines.pose(index, bounds, { targets, lower, upper });
-      const standing = yield* solver.solve();
+      const convergence = yield* solver.solve();
       const found = design.vector(design.weights);
       if (columns) columns.forEach((column, k) => (weights[index * features + column] = found[k]));
       else weights.set(found.subarray(0, features), index * features);
       biases[index] = found[table.features] * this.#biasScale;
-      fit.converged &&= standing.isSolved;
-      fit.gap = Math.max(fit.gap, standing.gap);
-      fit.objective += standing.objective;
-      fit.iterations += standing.iterations;
+      fit.converged &&= convergence.isSolved;
+      fit.gap = Math.max(fit.gap, convergence.gap);
+      fit.objective += convergence.objective;
+      fit.iterations += convergence.iterations;
     }
     return [{ weights, biases, features, isOpen: this.#isOpen }, fit];
   }

@@ -19,24 +19,27 @@ export interface Planes {
 }
 
 /** Each plane's value at one row. */
-export function heightsAt(planes: Planes, row: AnyRow): Float64Array {
+export function valuesAt(planes: Planes, row: AnyRow): Float64Array {
   const { features, isOpen } = planes;
-  if (isOpen || isSparseRow(row)) return heights(planes, toSparseRow(row, features, isOpen));
-  return heights(planes, { values: toRow(row, features), count: 1, features });
+  if (isOpen || isSparseRow(row)) return planeValues(planes, toSparseRow(row, features, isOpen));
+  return planeValues(planes, { values: toRow(row, features), count: 1, features });
 }
 
 /** The same for each row in turn, in one array. */
-export function heightsAtEach(
+export function valuesAtEach(
   planes: Planes,
   rows: AnyRows,
   { threads = 1 }: { threads?: number } = {},
 ): Float64Array {
   const { features, isOpen } = planes;
   checkInteger('threads', threads, 1);
-  return heights(planes, isOpen ? toSparseTable(rows, features, 'rows', true) : toAnyTable(rows, features));
+  return planeValues(
+    planes,
+    isOpen ? toSparseTable(rows, features, 'rows', true) : toAnyTable(rows, features),
+  );
 }
 
-function heights({ weights, biases, features }: Planes, table: AnyTable): Float64Array {
+function planeValues({ weights, biases, features }: Planes, table: AnyTable): Float64Array {
   const { values, count } = table;
   const sparse = isSparse(table) ? table : undefined;
   const out = new Float64Array(count * biases.length);

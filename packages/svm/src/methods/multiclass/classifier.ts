@@ -9,7 +9,7 @@ import { classPairs, couple } from '../probability/couple.js';
 import { probabilityOf, type Calibration } from '../probability/platt.js';
 import type { Backend } from '../../runtime/backend.js';
 import { classifierToJSON, type ClassifierJSON } from './classifier-json.js';
-import { election } from './election.js';
+import { majorityVote } from './majority-vote.js';
 import type { Machines } from './machines.js';
 
 /** The machine that tells two classes apart. */
@@ -67,7 +67,7 @@ export function classifier<Class extends Label>(classes: Class[], parts: Machine
     return couple(pairwise, classes.length);
   }
 
-  const winner = election(classes.length, parts.precedence);
+  const winner = majorityVote(classes.length, parts.precedence);
   return Object.freeze<Classifier<Class>>({
     features: vectors.features,
     classes: Object.freeze(classes),

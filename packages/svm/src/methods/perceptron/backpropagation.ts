@@ -6,7 +6,7 @@ import { Network, softmax, type Layer } from './network.js';
 /** Multiplications between two chances to pause. */
 const STEP_WORK = 2e5;
 
-export interface Lesson {
+export interface TrainingTask {
   readonly table: Table;
   /** For a single output, its target. For several, the place of the right one. */
   readonly targets: Float64Array;
@@ -31,8 +31,8 @@ function randomLayer(inputs: number, units: number, random: Random): Layer {
  * Backpropagation with momentum (Rumelhart, Hinton and Williams, 1986), a row at a time, on the squared error of a
  * single output or the cross-entropy of several. The rate falls evenly to 0, so the last rows leave no jitter.
  */
-export function* backpropagate(lesson: Lesson, random: Random): Steps<Layer[]> {
-  const { table, targets, sizes, epochs } = lesson;
+export function* backpropagate(task: TrainingTask, random: Random): Steps<Layer[]> {
+  const { table, targets, sizes, epochs } = task;
   const layers = sizes.map((units, depth) => randomLayer(sizes[depth - 1] ?? table.features, units, random));
   const network = new Network(layers);
   const velocities = layers.map(({ weights }) => new Float64Array(weights.length));
@@ -48,7 +48,7 @@ export function* backpropagate(lesson: Lesson, random: Random): Steps<Layer[]> {
     else last[0] -= targets[row];
     for (let depth = layers.length - 1; depth >= 0; depth--) {
       if (depth > 0) passBack(layers[depth], network.signals[depth], errors[depth + 1], errors[depth]);
-      descend(layers[depth], velocities[depth], network.signals[depth], errors[depth + 1], rate, lesson);
+      descend(layers[depth], velocities[depth], network.signals[depth], errors[depth + 1], rate, task);
     }
   }
 
@@ -56,7 +56,7 @@ export function* backpropagate(lesson: Lesson, random: Random): Steps<Layer[]> {
     random.shuffle(order);
     for (let from = 0; from < table.count; from += stride, yield) {
       for (let at = from; at < Math.min(from + stride, table.count); at++)
-        learn(order[at], lesson.learningRate * (1 - (epoch + at / table.count) / epochs));
+        learn(order[at], task.learningRate * (1 - (epoch + at / table.count) / epochs));
     }
     // Standardized data needs no weight near this, and NaN fails the test too.
     if (!layers.every(({ weights }) => weights.every((weight) => Math.abs(weight) < 1e6)))
@@ -85,7 +85,7 @@ function descend(
   signal: Float64Array,
   error: Float64Array,
   rate: number,
-  { momentum, weightDecay }: Lesson,
+  { momentum, weightDecay }: TrainingTask,
 ): void {
   const decay = rate * weightDecay;
   for (let unit = 0, at = 0; unit < units; unit++) {

@@ -4,7 +4,7 @@ import { ownOptions, type RunOptions } from '../../input/run-options.js';
 import { toColumn, toTable, type DenseRows, type Table } from '../../input/table.js';
 import { runInSlices } from '../../runtime/steps.js';
 import { Random } from '../../sampling/random.js';
-import { backpropagate, type Lesson } from './backpropagation.js';
+import { backpropagate, type TrainingTask } from './backpropagation.js';
 import { mlpClassifier, mlpModel, type MlpClassifier, type MlpModel } from './mlp-model.js';
 import type { Layer } from './network.js';
 import { standardize, undoInputs, undoOutput } from './scaling.js';
@@ -85,14 +85,18 @@ async function fit(
   outputs: number,
   options: MlpOptions,
 ): Promise<Layer[]> {
-  const lesson = { table, targets, ...settingsFor(table, outputs, options) };
+  const task = { table, targets, ...settingsFor(table, outputs, options) };
   const scaling = standardize(table);
-  const layers = await runInSlices(backpropagate(lesson, new Random(options.seed)), options.signal);
+  const layers = await runInSlices(backpropagate(task, new Random(options.seed)), options.signal);
   undoInputs(layers[0], scaling);
   return layers;
 }
 
-function settingsFor(table: Table, outputs: number, options: MlpOptions): Omit<Lesson, 'table' | 'targets'> {
+function settingsFor(
+  table: Table,
+  outputs: number,
+  options: MlpOptions,
+): Omit<TrainingTask, 'table' | 'targets'> {
   const { hidden = [32], epochs = Math.max(100, Math.ceil(20_000 / table.count)), momentum = 0.8 } = options;
   // More columns offer more ways to overfit. Against a handful of rows, the decay would win outright.
   const { weightDecay = (outputs > 1 ? Math.min(table.features / 4, 4) : 0.1) / Math.max(table.count, 200) } =

@@ -10,7 +10,7 @@ import { checkDefinite, checkMaxVectors } from '../../kernels/requirements.js';
 import { resolveKernel } from '../../kernels/resolve-kernel.js';
 import type { Backend } from '../../runtime/backend.js';
 import type { Steps } from '../../runtime/steps.js';
-import type { Team } from '../../runtime/team.js';
+import type { WorkerPool } from '../../runtime/worker-pool.js';
 import { Random } from '../../sampling/random.js';
 
 export interface RankFeaturesOptions extends RunOptions {
@@ -55,22 +55,22 @@ export async function rankFeatures(
   const landmarks = new Random(seed).sample(table.count, checkMaxVectors(maxVectors));
   const everyRow = allIndices(table.count);
 
-  function* separationWith(team: Team, columns: number[]): Steps<number> {
-    team.workspace.reset();
-    const matrix = new KernelMatrix(kernel, onlyColumns(table, columns, kernel.name === 'custom'), team);
+  function* separationWith(pool: WorkerPool, columns: number[]): Steps<number> {
+    pool.workspace.reset();
+    const matrix = new KernelMatrix(kernel, onlyColumns(table, columns, kernel.name === 'custom'), pool);
     const correlations = yield* matrix.sums(landmarks, everyRow, weights);
     const gram = yield* matrix.block(landmarks, landmarks);
-    return Math.sqrt((yield* greedyFit(team.workspace, gram, correlations, landmarks.length)).explained);
+    return Math.sqrt((yield* greedyFit(pool.workspace, gram, correlations, landmarks.length)).explained);
   }
 
-  return runInWorkspace({ signal, backend }, function* (team) {
+  return runInWorkspace({ signal, backend }, function* (pool) {
     const ranking: RankedFeature[] = [];
     while (ranking.length < count) {
       const chosen = ranking.map(({ feature }) => feature);
       let best = { feature: -1, separation: -1 };
       for (let feature = 0; feature < table.features; feature++) {
         if (chosen.includes(feature)) continue;
-        const separation = yield* separationWith(team, [...chosen, feature]);
+        const separation = yield* separationWith(pool, [...chosen, feature]);
         if (separation > best.separation) best = { feature, separation };
       }
       ranking.push(best);

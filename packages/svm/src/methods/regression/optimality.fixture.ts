@@ -15,7 +15,7 @@ export function wave({ count, features, seed = 1, shift = 0, copies = 1, noise =
 }
 
 /** The optimality conditions of LIBSVM's guide, from the model's public parts in plain float64. */
-export function referee(model, { rows, targets }, { kernel, c, epsilon }) {
+export function optimalityOf(model, { rows, targets }, { kernel, c, epsilon }) {
   const beta = new Float64Array(rows.length);
   model.supportIndices.forEach((row, k) => (beta[row] = model.coefficients[k]));
   let [objective, leastCost, greatestGain] = [0, Infinity, -Infinity];

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { linear, modelFromJSON, polynomial, rbf, sigmoid, trainSvr } from '../../index.js';
-import { referee, wave } from './optimality.fixture.js';
+import { optimalityOf, wave } from './optimality.fixture.js';
 
 async function expectOptimal(data, options) {
   const model = await trainSvr(data.rows, data.targets, options);
-  const truth = referee(model, data, options);
+  const truth = optimalityOf(model, data, options);
   expect(model.fit.converged).toBe(true);
   expect(truth.gap).toBeLessThanOrEqual(1.05 * options.tolerance);
   expect(Math.abs(model.fit.gap - truth.gap)).toBeLessThanOrEqual(0.05 * options.tolerance);
@@ -99,14 +99,14 @@ describe('a fit that falls short says so, and gives its true gap', () => {
     const options = { kernel: rbf(0.5), c: 100, epsilon: 0.01, maxIterations };
     const model = await trainSvr(data.rows, data.targets, options);
     expect(model.fit).toMatchObject({ converged: false, iterations: maxIterations });
-    expect(model.fit.gap).toBeCloseTo(referee(model, data, options).gap, 9);
+    expect(model.fit.gap).toBeCloseTo(optimalityOf(model, data, options).gap, 9);
   });
 
   it('at a tolerance beyond float64, as close as it can get', async () => {
     const options = { kernel: rbf(0.5), c: 10, epsilon: 0.01, tolerance: 1e-30 };
     const model = await trainSvr(data.rows, data.targets, options);
     expect(model.fit.converged).toBe(false);
-    expect(referee(model, data, options).gap).toBeLessThan(1e-11);
+    expect(optimalityOf(model, data, options).gap).toBeLessThan(1e-11);
   });
 });
 

@@ -1,14 +1,14 @@
 import { largestSize } from '../../input/table.js';
-import type { JobBoard } from '../../runtime/job-board.js';
+import type { Scheduler } from '../../runtime/scheduler.js';
 import type { Steps } from '../../runtime/steps.js';
 import type { Workspace } from '../../runtime/workspace.js';
 import { gather } from '../indexing.js';
-import type { Dual, Reword, Solution, SolverProgress } from '../problem.js';
+import type { Dual, MapProgress, Solution, SolverProgress } from '../problem.js';
 import { throttled } from '../progress.js';
 import { allowedLoss } from '../rounding.js';
 import { Solver } from '../solver.js';
 import { sizeOf, type PairSolution, type PairsProblem } from './pairs-problem.js';
-import { costDual, nuBoundary, nuDual, supportOf, type Boundary, type Room } from './pose.js';
+import { costDual, nuBoundary, nuDual, supportOf, type Boundary, type Buffers } from './pose.js';
 
 /** Milliseconds between two reports. */
 const INTERVAL = 20;
@@ -17,11 +17,11 @@ const INTERVAL = 20;
 export function* fitPairs(
   problem: PairsProblem,
   workspace: Workspace,
-  board: JobBoard,
+  scheduler: Scheduler,
 ): Steps<PairSolution[], SolverProgress> {
   const { classes, pairs, table, tolerance } = problem;
   const loss = allowedLoss(tolerance, largestSize(problem.costs), table.count);
-  const fitter = new PairFitter(problem, new Solver(problem, classes, loss, workspace, board));
+  const fitter = new PairFitter(problem, new Solver(problem, classes, loss, workspace, scheduler));
   const solutions: PairSolution[] = [];
   const mark = workspace.mark();
   for (let pair; (pair = Atomics.add(problem.next, 0, 1)) < pairs.length; workspace.freeTo(mark))
@@ -33,7 +33,7 @@ export function* fitPairs(
 class PairFitter {
   readonly #problem: PairsProblem;
   readonly #solver: Solver;
-  readonly #room: Room;
+  readonly #buffers: Buffers;
   readonly #rows: Int32Array;
   readonly #costs: Float64Array;
   /** The sum of the squares of all pairs' sizes. */
@@ -45,12 +45,12 @@ class PairFitter {
   readonly #throttle = throttled(INTERVAL);
 
   constructor(problem: PairsProblem, solver: Solver) {
-    const room = (): Float64Array => new Float64Array(problem.table.count);
+    const buffer = (): Float64Array => new Float64Array(problem.table.count);
     this.#problem = problem;
     this.#solver = solver;
-    this.#room = { targets: room(), lower: room(), upper: room() };
+    this.#buffers = { targets: buffer(), lower: buffer(), upper: buffer() };
     this.#rows = new Int32Array(problem.table.count);
-    this.#costs = room();
+    this.#costs = buffer();
     this.#whole = problem.pairs.reduce((sum, pair) => sum + sizeOf(problem, pair) ** 2, 0);
   }
 
@@ -67,7 +67,7 @@ class PairFitter {
     this.#share = rows.length ** 2 / this.#whole / (foldOf ? 1 + new Set(foldOf).size : 1);
     this.#solver.choose(chosen, rows);
 
-    const solution = yield* this.#solver.solve(this.#pose(costs, split), this.#reword);
+    const solution = yield* this.#solver.solve(this.#pose(costs, split), this.#mapProgress);
     const { scale, bias, fit } = this.#finish(solution);
     const { support, weights } = supportOf(rows, split, solution.beta, scale);
     const decisions = foldOf && (yield* this.#crossValidate(costs, split, foldOf));
@@ -75,7 +75,7 @@ class PairFitter {
     return { pair, support, weights, bias: bias - scale * solution.shift, fit, decisions, iterations };
   }
 
-  /** A fold is the same problem with no room for the rows that it leaves out, so it finds their kernel rows at hand. */
+  /** A fold is the same problem with bounds of 0 for the rows that it leaves out, so it finds their kernel rows at hand. */
   *#crossValidate(
     costs: Float64Array,
     split: number,
@@ -84,7 +84,7 @@ class PairFitter {
     const decisions = new Float64Array(costs.length);
     for (const fold of new Set(foldOf)) {
       const kept = costs.map((cost, sample) => (foldOf[sample] === fold ? 0 : cost));
-      const solution = yield* this.#solver.solve(this.#pose(kept, split), this.#reword);
+      const solution = yield* this.#solver.solve(this.#pose(kept, split), this.#mapProgress);
       const { scale, bias } = this.#finish(solution);
       solution.sums.forEach((sum, sample) => {
         if (foldOf[sample] === fold) decisions[sample] = scale * sum + bias;
@@ -96,8 +96,8 @@ class PairFitter {
   #pose(costs: Float64Array, split: number): Dual {
     const { nu } = this.#problem;
     return nu === undefined
-      ? costDual(costs, split, this.#room, this.#problem)
-      : nuDual(costs, split, nu, this.#room, this.#problem);
+      ? costDual(costs, split, this.#buffers, this.#problem)
+      : nuDual(costs, split, nu, this.#buffers, this.#problem);
   }
 
   #finish(solution: Solution): Boundary {
@@ -108,7 +108,7 @@ class PairFitter {
     return nu === undefined ? { scale: 1, bias: biases[0], fit } : nuBoundary(solution, nu, tolerance);
   }
 
-  readonly #reword: Reword = ({ iterations, gap, tolerance, fraction }) =>
+  readonly #mapProgress: MapProgress = ({ iterations, gap, tolerance, fraction }) =>
     this.#throttle({
       iterations: this.#iterations + iterations,
       gap,

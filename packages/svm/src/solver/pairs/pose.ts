@@ -8,19 +8,19 @@ export interface Boundary {
   readonly fit: Fit;
 }
 
-/** Room for the arrays of any pair's problem. */
-export type Room = Record<'targets' | 'lower' | 'upper', Float64Array>;
+/** The arrays of any pair's problem. */
+export type Buffers = Record<'targets' | 'lower' | 'upper', Float64Array>;
 
 /** With β = label · α, the dual is regression on the labels with ε = 0, each β keeping the sign of its label. */
 export function costDual(
   costs: Float64Array,
   split: number,
-  room: Room,
+  buffers: Buffers,
   { tolerance, maxIterations }: Settings,
 ): Dual {
-  const targets = room.targets.subarray(0, costs.length).fill(1).fill(-1, 0, split);
-  const lower = room.lower.subarray(0, costs.length).fill(0, split);
-  const upper = room.upper.subarray(0, costs.length);
+  const targets = buffers.targets.subarray(0, costs.length).fill(1).fill(-1, 0, split);
+  const lower = buffers.lower.subarray(0, costs.length).fill(0, split);
+  const upper = buffers.upper.subarray(0, costs.length);
   upper.set(costs);
   negate(lower, costs, split);
   return { targets, epsilon: 0, lower, upper: upper.fill(0, 0, split), tolerance, maxIterations };
@@ -34,7 +34,13 @@ function negate(into: Float64Array, values: Float64Array, count: number): void {
  * Minimize ½ βᵀKβ, where the β of a class lie between 0 and its label and sum to label · nu · rows / 2. Each class is
  * thus a group of the solver's. A row counts as its cost, which is 0 if it is left out.
  */
-export function nuDual(costs: Float64Array, split: number, nu: number, room: Room, settings: Settings): Dual {
+export function nuDual(
+  costs: Float64Array,
+  split: number,
+  nu: number,
+  buffers: Buffers,
+  settings: Settings,
+): Dual {
   const sizes = [costs.subarray(0, split), costs.subarray(split)].map((part) =>
     part.reduce((sum, cost) => sum + cost),
   );
@@ -48,7 +54,12 @@ export function nuDual(costs: Float64Array, split: number, nu: number, room: Roo
     left -= share;
     return sample < split ? 0 - share : share;
   });
-  return { ...costDual(costs, split, room, settings), targets: new Float64Array(costs.length), start, split };
+  return {
+    ...costDual(costs, split, buffers, settings),
+    targets: new Float64Array(costs.length),
+    start,
+    split,
+  };
 }
 
 /** Kβ settles at one level on the margin of each class. The function is moved and scaled to put those at ±1. */

@@ -6,7 +6,7 @@ import { checkNoOverflow } from '../../../kernels/requirements.js';
 import type { ResolvedKernel } from '../../../kernels/resolve-kernel.js';
 import type { OwnedParts } from '../../../models/kernel-model.js';
 import type { Steps } from '../../../runtime/steps.js';
-import type { Team } from '../../../runtime/team.js';
+import type { WorkerPool } from '../../../runtime/worker-pool.js';
 import type { Random } from '../../../sampling/random.js';
 
 /** The centres are chosen from a random sample of rows. The work grows with the square of its size. */
@@ -16,7 +16,7 @@ export function candidateCount(rows: number, maxVectors: number): number {
 
 /** Least squares on the kernel values of at most `maxVectors` rows, and a bias. Overwrites `targets`. */
 export function* fitNetwork(
-  team: Team,
+  pool: WorkerPool,
   kernel: ResolvedKernel,
   table: Table,
   targets: Float64Array,
@@ -24,7 +24,7 @@ export function* fitNetwork(
   random: Random,
 ): Steps<Omit<OwnedParts, 'kernel'>> {
   const candidates = random.sample(table.count, candidateCount(table.count, maxVectors));
-  const design = yield* new KernelMatrix(kernel, table, team).block(candidates, allIndices(table.count));
+  const design = yield* new KernelMatrix(kernel, table, pool).block(candidates, allIndices(table.count));
   // Taking out every mean fits the bias.
   let bias = centre(targets);
   checkNoOverflow(Math.sqrt(inner(targets, targets)));
@@ -33,7 +33,7 @@ export function* fitNetwork(
 
   const gram = yield* design.gram();
   const { picked, weights } = yield* greedyFit(
-    team.workspace,
+    pool.workspace,
     gram,
     yield* design.times(targets),
     maxVectors,

@@ -37,8 +37,8 @@ export async function trainRbfNetwork(
   const table = toTable(rows);
   const column = toColumn('targets', targets, table.count);
   checkRoom('trainRbfNetwork', table.count, candidateCount(table.count, checkMaxVectors(maxVectors)));
-  const parts = await runInWorkspace({ signal, backend }, (team) =>
-    fitNetwork(team, resolved, table, column, maxVectors, random),
+  const parts = await runInWorkspace({ signal, backend }, (pool) =>
+    fitNetwork(pool, resolved, table, column, maxVectors, random),
   );
   return Object.freeze(new ExpansionModel({ kernel, ...parts }));
 }

@@ -7,7 +7,7 @@ import { KernelMatrix } from '../../../evaluation/kernel-matrix.js';
 import { allIndices, type Table } from '../../../input/table.js';
 import type { ResolvedKernel } from '../../../kernels/resolve-kernel.js';
 import type { Steps } from '../../../runtime/steps.js';
-import type { Team } from '../../../runtime/team.js';
+import type { WorkerPool } from '../../../runtime/worker-pool.js';
 import type { Slope } from './minimize-in-steps.js';
 
 export interface Original {
@@ -28,17 +28,17 @@ const DIFFERENCE_STEP = 1e-5;
  * the coordinates of `moved`. Frees whatever the workspace held.
  */
 export function* project(
-  team: Team,
+  pool: WorkerPool,
   original: Original,
   moved: Float64Array,
   spread: number,
 ): Steps<Projection> {
-  team.workspace.reset();
+  pool.workspace.reset();
   const { kernel, vectors, weights } = original;
   const { features } = vectors;
   const size = moved.length / features;
   const both = joined(features, moved, vectors.values);
-  const matrix = new KernelMatrix({ ...kernel, constant: 0 }, both, team);
+  const matrix = new KernelMatrix({ ...kernel, constant: 0 }, both, pool);
   const indices = allIndices(both.count);
   const own = indices.subarray(0, size);
   const values = yield* matrix.block(own, indices);
@@ -50,15 +50,15 @@ export function* project(
     size,
   );
   const correlations = (yield* values.times(error)).map((sum) => -sum);
-  const fit = yield* greedyFit(team.workspace, yield* matrix.block(own, own), correlations, size);
+  const fit = yield* greedyFit(pool.workspace, yield* matrix.block(own, own), correlations, size);
   fit.picked.forEach((v, at) => (error[v] = fit.weights[at]));
 
   // β is optimal, so its own change does not count: the gradient at zᵥ is 2βᵥ times that of the error as a function.
   const gradient =
     kernel.name === 'rbf'
-      ? yield* rbfSlopes(team, kernel.gamma, both, values, error)
+      ? yield* rbfSlopes(pool, kernel.gamma, both, values, error)
       : yield* numericalSlopes(
-          team,
+          pool,
           { kernel: { ...kernel, constant: 0 }, vectors: both, weights: error },
           moved,
           spread,
@@ -69,17 +69,17 @@ export function* project(
 
 /** The slope of K(z, x) in z is 2γ · K(z, x) · (x - z). */
 function* rbfSlopes(
-  team: Team,
+  pool: WorkerPool,
   gamma: number,
   both: Table,
   values: Matrix,
   error: Float64Array,
 ): Steps<Float64Array> {
   const { features } = both;
-  const moments = new Matrix(team.workspace, features + 1, both.count);
+  const moments = new Matrix(pool.workspace, features + 1, both.count);
   for (let k = 0; k < features; k++, yield) fillMoments(moments.row(k), both, k, error);
   moments.row(features).set(error);
-  const sums = new Matrix(team.workspace, features + 1, values.rows);
+  const sums = new Matrix(pool.workspace, features + 1, values.rows);
   yield* values.timesEach(moments, features + 1, sums);
 
   const slopes = new Float64Array(values.rows * features);
@@ -99,7 +99,7 @@ function fillMoments(out: Float64Array, { values, features }: Table, k: number, 
 }
 
 function* numericalSlopes(
-  team: Team,
+  pool: WorkerPool,
   error: Original,
   moved: Float64Array,
   spread: number,
@@ -112,8 +112,8 @@ function* numericalSlopes(
       moved.map((value, at) => (at % features === k ? value + by : value));
     const table = joined(features, error.vectors.values, nudged(step), nudged(-step));
     const indices = allIndices(table.count);
-    team.workspace.reset();
-    const matrix = new KernelMatrix(error.kernel, table, team);
+    pool.workspace.reset();
+    const matrix = new KernelMatrix(error.kernel, table, pool);
     const sums = yield* matrix.sums(indices.subarray(count), indices.subarray(0, count), error.weights);
     const size = sums.length / 2;
     for (let v = 0; v < size; v++) slopes[v * features + k] = (sums[v] - sums[size + v]) / (2 * step);

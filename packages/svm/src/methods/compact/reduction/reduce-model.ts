@@ -15,7 +15,7 @@ import { resolveKernel } from '../../../kernels/resolve-kernel.js';
 import { ExpansionModel, ownParts, type KernelModel, type OwnedParts } from '../../../models/kernel-model.js';
 import type { Backend } from '../../../runtime/backend.js';
 import type { Steps } from '../../../runtime/steps.js';
-import type { Team } from '../../../runtime/team.js';
+import type { WorkerPool } from '../../../runtime/worker-pool.js';
 import { Random } from '../../../sampling/random.js';
 import { candidateCount, fitNetwork } from '../rbf-network/fit-network.js';
 import { joined, type Original } from './projection.js';
@@ -61,28 +61,28 @@ export async function reduceModel(model: KernelModel, options: ReduceOptions): P
   // The kernel's constant adds the same to every prediction, so it is left to the bias.
   const { constant = 0 } = kernel;
   const original = { kernel: { ...kernel, constant: 0 }, vectors, weights };
-  const reduced = await runInWorkspace({ signal, backend }, (team) =>
+  const reduced = await runInWorkspace({ signal, backend }, (pool) =>
     isDefinite(kernel)
-      ? approach(team, original, maxVectors, refine, random)
-      : imitate(team, original, maxVectors, random),
+      ? reduceInFeatureSpace(pool, original, maxVectors, refine, random)
+      : reduceByRegression(pool, original, maxVectors, random),
   );
   const bias = parts.bias + reduced.bias + constant * (total(weights) - total(reduced.weights));
   return Object.freeze(new ExpansionModel({ ...reduced, kernel: parts.kernel, bias }));
 }
 
 /** Comes near the original in the kernel's feature space: see projection.ts. */
-function* approach(
-  team: Team,
+function* reduceInFeatureSpace(
+  pool: WorkerPool,
   original: Original,
   most: number,
   moves: boolean,
   random: Random,
 ): Steps<Reduced> {
   const { kernel, vectors, weights } = original;
-  const matrix = new KernelMatrix(kernel, vectors, team);
+  const matrix = new KernelMatrix(kernel, vectors, pool);
   const candidates = random.sample(vectors.count, candidateCount(vectors.count, most));
   const values = yield* matrix.sums(candidates, allIndices(vectors.count), weights);
-  const fit = yield* greedyFit(team.workspace, yield* matrix.block(candidates, candidates), values, most);
+  const fit = yield* greedyFit(pool.workspace, yield* matrix.block(candidates, candidates), values, most);
   checkNoOverflow(Math.sqrt(fit.explained));
   const chosen = pickRows(
     vectors,
@@ -90,26 +90,30 @@ function* approach(
   );
   const reduced =
     moves && chosen.count > 0
-      ? yield* refine(team, original, chosen)
+      ? yield* refine(pool, original, chosen)
       : { vectors: chosen, weights: fit.weights };
 
   // The bias makes up the mean error at the candidates.
   const both = joined(vectors.features, pickRows(vectors, candidates).values, reduced.vectors.values);
   const indices = allIndices(both.count);
   const { length } = candidates;
-  const check = new KernelMatrix(kernel, both, team);
-  const imitated = yield* check.sums(indices.subarray(0, length), indices.subarray(length), reduced.weights);
-  return { ...reduced, bias: (total(values) - total(imitated)) / length };
+  const check = new KernelMatrix(kernel, both, pool);
+  const reducedValues = yield* check.sums(
+    indices.subarray(0, length),
+    indices.subarray(length),
+    reduced.weights,
+  );
+  return { ...reduced, bias: (total(values) - total(reducedValues)) / length };
 }
 
 /** An indefinite kernel has no feature space, so the original's values at its own vectors are fitted. */
-function* imitate(
-  team: Team,
+function* reduceByRegression(
+  pool: WorkerPool,
   { kernel, vectors, weights }: Original,
   most: number,
   random: Random,
 ): Steps<Reduced> {
   const indices = allIndices(vectors.count);
-  const values = yield* new KernelMatrix(kernel, vectors, team).sums(indices, indices, weights);
-  return yield* fitNetwork(team, kernel, vectors, values, most, random);
+  const values = yield* new KernelMatrix(kernel, vectors, pool).sums(indices, indices, weights);
+  return yield* fitNetwork(pool, kernel, vectors, values, most, random);
 }

@@ -1,7 +1,7 @@
 import { addScaled, inner, scale } from '../../../algebra/vectors.js';
 import { columnMeans, pickRows, type Table } from '../../../input/table.js';
 import type { Steps } from '../../../runtime/steps.js';
-import type { Team } from '../../../runtime/team.js';
+import type { WorkerPool } from '../../../runtime/worker-pool.js';
 import { minimizeInSteps, type Slope } from './minimize-in-steps.js';
 import { project, type Original } from './projection.js';
 
@@ -12,17 +12,17 @@ const MOST_ROUNDS = 20;
 const WORTHWHILE = 0.002;
 
 /** Moves the vectors of `start` so that their span comes nearer to the original. */
-export function* refine(team: Team, original: Original, start: Table): Steps<Omit<Original, 'kernel'>> {
+export function* refine(pool: WorkerPool, original: Original, start: Table): Steps<Omit<Original, 'kernel'>> {
   // The optimizer sees moves in units of the vectors' spread and a first value of -1, whatever the user's units are.
   const spread = spreadOf(original.vectors);
-  const unit = -(yield* project(team, original, start.values, spread)).value;
+  const unit = -(yield* project(pool, original, start.values, spread)).value;
   const placed = (moves: number[]): Float64Array => {
     const values = start.values.slice();
     addScaled(values, spread, Float64Array.from(moves));
     return values;
   };
   function* evaluate(moves: number[]): Steps<Slope> {
-    const { value, gradient } = yield* project(team, original, placed(moves), spread);
+    const { value, gradient } = yield* project(pool, original, placed(moves), spread);
     scale(gradient, spread / unit);
     return { value: value / unit, gradient };
   }
@@ -34,7 +34,7 @@ export function* refine(team: Team, original: Original, start: Table): Steps<Omi
     if (before - best.y <= WORTHWHILE * (-1 - best.y) + 1e-12) break;
   }
   const values = placed(best.x);
-  const { fit } = yield* project(team, original, values, spread);
+  const { fit } = yield* project(pool, original, values, spread);
   return { vectors: pickRows({ ...start, values }, fit.picked), weights: fit.weights };
 }
 

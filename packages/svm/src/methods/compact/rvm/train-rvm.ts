@@ -12,8 +12,8 @@ import { resolveKernel, type ResolvedKernel } from '../../../kernels/resolve-ker
 import { solvedModel, type SvmModel } from '../../../models/solved-model.js';
 import type { Backend } from '../../../runtime/backend.js';
 import type { Steps } from '../../../runtime/steps.js';
-import type { Team } from '../../../runtime/team.js';
-import { climb, type Summit } from './climb.js';
+import type { WorkerPool } from '../../../runtime/worker-pool.js';
+import { maximizeEvidence, type EvidenceMaximum } from './maximize-evidence.js';
 import type { Design } from './design.js';
 import { Evidence } from './evidence.js';
 import { GaussianDesign } from './gaussian-design.js';
@@ -73,7 +73,7 @@ export async function trainRvmClassifier(
     task,
     settings,
     0,
-    (basis, team) => new LogisticDesign(team.workspace, basis, signs, task.capacity),
+    (basis, pool) => new LogisticDesign(pool.workspace, basis, signs, task.capacity),
   );
 }
 
@@ -85,7 +85,7 @@ interface Task {
   readonly maxIterations: number;
 }
 
-type MakeDesign = (basis: Matrix, team: Team) => Design;
+type MakeDesign = (basis: Matrix, pool: WorkerPool) => Design;
 
 function readTask(owner: string, rows: DenseRows, options: RvmOptions): Task {
   ownOptions(owner, options, ['kernel', 'tolerance', 'maxVectors', 'maxIterations', 'backend']);
@@ -109,34 +109,34 @@ async function train(
   shift: number,
   makeDesign: MakeDesign,
 ): Promise<SvmModel> {
-  const { weights, fit } = await runInWorkspace({ signal, backend }, (team) =>
-    search(task, team, makeDesign),
+  const { weights, fit } = await runInWorkspace({ signal, backend }, (pool) =>
+    search(task, pool, makeDesign),
   );
   const { table } = task;
   return solvedModel({ kernel, table }, weights.subarray(0, table.count), shift + weights[table.count], fit);
 }
 
 /** The candidates are the kernel at each row, and last a constant. */
-function* search(task: Task, team: Team, makeDesign: MakeDesign): Steps<Summit> {
+function* search(task: Task, pool: WorkerPool, makeDesign: MakeDesign): Steps<EvidenceMaximum> {
   const { count } = task.table;
-  const basis = new Matrix(team.workspace, count + 1, count);
-  yield* new KernelMatrix(task.kernel, task.table, team).block(allIndices(count), allIndices(count), basis);
+  const basis = new Matrix(pool.workspace, count + 1, count);
+  yield* new KernelMatrix(task.kernel, task.table, pool).block(allIndices(count), allIndices(count), basis);
   basis.row(count).fill(1);
   const floors = new Float64Array(count);
-  for (let c = 0; c < count; c++, yield) floors[c] = ground(basis.row(c));
+  for (let c = 0; c < count; c++, yield) floors[c] = shiftToZero(basis.row(c));
 
-  const design = makeDesign(basis, team);
-  const evidence = new Evidence(team.workspace, design, task.capacity);
-  const summit = yield* climb(design, evidence, task.tolerance, task.maxIterations);
-  summit.weights[count] -= inner(floors, summit.weights);
-  return summit;
+  const design = makeDesign(basis, pool);
+  const evidence = new Evidence(pool.workspace, design, task.capacity);
+  const maximum = yield* maximizeEvidence(design, evidence, task.tolerance, task.maxIterations);
+  maximum.weights[count] -= inner(floors, maximum.weights);
+  return maximum;
 }
 
 /**
  * Shifts values that all have one sign until they touch 0, and returns what was taken off. A wide kernel is nearly
  * constant, and as it stands would raise the evidence only if the bias joined in the same step.
  */
-function ground(values: Float64Array): number {
+function shiftToZero(values: Float64Array): number {
   let [least, most] = [Infinity, -Infinity];
   for (let i = 0; i < values.length; i++) {
     if (values[i] < least) least = values[i];

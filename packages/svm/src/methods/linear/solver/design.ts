@@ -3,12 +3,12 @@ import { isSparse, type AnyTable } from '../../../input/any-table.js';
 import type { SparseTable } from '../../../input/sparse-table.js';
 import type { Table } from '../../../input/table.js';
 import type { Steps } from '../../../runtime/steps.js';
-import type { Team } from '../../../runtime/team.js';
+import type { WorkerPool } from '../../../runtime/worker-pool.js';
 import { LINE, roundUp, type Workspace } from '../../../runtime/workspace.js';
 
 /** The exports of assembly/linear/index.ts. */
 type LinearLoops = Record<
-  | ('recall' | 'shuffle' | 'visit')
+  | ('reactivate' | 'shuffle' | 'visit')
   | ('addToGram' | 'factorRow' | 'listChanges' | 'solveFactored')
   | ('bindColumns' | 'bindRows' | 'setLoss')
   | ('drift' | 'follow' | 'measure' | 'slopeAt' | 'smooth')
@@ -64,9 +64,9 @@ export class Design {
   readonly #stride: number;
 
   /** `load` must follow. */
-  constructor(team: Team, table: AnyTable) {
-    const workspace = (this.workspace = team.workspace);
-    this.loops = team.instantiate(LINEAR_LOOPS) as LinearLoops;
+  constructor(pool: WorkerPool, table: AnyTable) {
+    const workspace = (this.workspace = pool.workspace);
+    this.loops = pool.instantiate(LINEAR_LOOPS) as LinearLoops;
     this.count = table.count;
     this.isSparse = isSparse(table);
     this.width = roundUp(table.features + (this.isSparse ? 4 : 1), 2);
@@ -94,7 +94,7 @@ export class Design {
     return this.#columns + COLUMNS.indexOf(name) * this.#stride;
   }
 
-  /** This and the other views are spoiled by the next allocation. */
+  /** This and the other views are invalidated by the next allocation. */
   column(name: Column): Float64Array {
     return this.workspace.doubles(this.addressOf(name), this.count);
   }

@@ -4,7 +4,7 @@ import { CoordinateDescent } from './coordinate-descent.js';
 import type { Design } from './design.js';
 import { factoringCost } from './factoring.js';
 import { Newton } from './newton.js';
-import { Standing, type Limits, type Loss } from './problem.js';
+import { Convergence, type Limits, type Loss } from './problem.js';
 
 /** Newton's method goes first where a Hessian costs no more than this many passes of coordinate descent. */
 const CHEAP_HESSIAN = 8;
@@ -40,18 +40,18 @@ export class LinearSolver {
   }
 
   /** Requires the design's targets and bounds, and leaves the solution in its weights. */
-  *solve(): Steps<Standing> {
+  *solve(): Steps<Convergence> {
     const design = this.#design;
-    const standing = new Standing(design, this.#limits);
+    const convergence = new Convergence(design, this.#limits);
     design.vector(design.weights).fill(0);
     design.column('betas').fill(0);
     design.column('residuals').set(design.column('targets'));
-    standing.measure(0);
+    convergence.measure(0);
     const passes = passesFor(design, this.#loss);
     if (passes > 0)
-      yield* (this.#descent ??= new CoordinateDescent(design, this.#random)).run(standing, passes);
-    if (!standing.isSolved && !standing.isExhausted)
-      yield* (this.#newton ??= new Newton(design, this.#loss.isSquared)).run(standing);
-    return standing;
+      yield* (this.#descent ??= new CoordinateDescent(design, this.#random)).run(convergence, passes);
+    if (!convergence.isSolved && !convergence.isExhausted)
+      yield* (this.#newton ??= new Newton(design, this.#loss.isSquared)).run(convergence);
+    return convergence;
   }
 }

@@ -3,7 +3,7 @@ import { ConjugateGradients, type Hessian } from './conjugate-gradients.js';
 import { inRuns, type Design } from './design.js';
 import { Factoring, factoringCost } from './factoring.js';
 import { searchLine } from './line-search.js';
-import type { Standing } from './problem.js';
+import type { Convergence } from './problem.js';
 
 /** Each new smoothing is this much narrower than the last, and all of them together at most this much. */
 const NARROWING = 4;
@@ -13,7 +13,7 @@ const MOST_NARROWING = 1e7;
 const TALL = 10;
 
 /** On a wide one, the first smoothing leaves the mean row at most this curvature. */
-const GENTLE = 10;
+const FIRST_CURVATURE = 10;
 
 /** The smoothing is renewed once a step gains less than this share of what the last renewal has. */
 const SETTLED = { tall: 0.1, wide: 0.003 };
@@ -47,45 +47,46 @@ export class Newton {
   }
 
   /** Requires a measured start whose weights are Σ βx. */
-  *run(standing: Standing): Steps {
+  *run(convergence: Convergence): Steps {
     const design = this.#design;
     const { force, sum } = this.#at;
     design.vector(sum).set(design.vector(design.weights));
     // The inverse of the width of residuals over which a corner is rounded. At 1, a squared loss is itself.
-    const sharp = this.#isSquared ? 1 : 1 / (standing.meanResidual || 1);
-    let scale = Math.min(sharp, this.#gentleScale());
+    const sharp = this.#isSquared ? 1 : 1 / (convergence.meanResidual || 1);
+    let scale = Math.min(sharp, this.#firstScaleLimit());
     const mostScale = this.#isSquared ? 1 : MOST_NARROWING * sharp;
     design.loops.smooth(scale);
     let [leastGap, leastObjective, idle] = [Infinity, Infinity, 0];
     for (let gain = Infinity; ;) {
       const hessian = yield* this.#follow(scale);
-      standing.measure(design.inner(force, force) / 2);
-      const { objective, slack, mismatch } = standing;
+      convergence.measure(design.inner(force, force) / 2);
+      const { objective, slack, mismatch } = convergence;
       const gap = slack + mismatch;
       idle = gap < 0.99 * leastGap || objective < (1 - 1e-12) * leastObjective ? 0 : idle + 1;
       [leastGap, leastObjective] = [Math.min(leastGap, gap), Math.min(leastObjective, objective)];
-      if (standing.isSolved || standing.isExhausted || idle > PATIENCE) return;
+      if (convergence.isSolved || convergence.isExhausted || idle > PATIENCE) return;
 
-      const isRough = (scale < 1 || !this.#isSquared) && slack > (standing.limits.tolerance * objective) / 2;
+      const isRough =
+        (scale < 1 || !this.#isSquared) && slack > (convergence.limits.tolerance * objective) / 2;
       if (isRough && Math.min(gain, mismatch) < SETTLED[this.#shape] * design.loops.drift(scale)) {
         design.loops.smooth((scale = Math.min(scale * NARROWING, mostScale)));
         gain = Infinity;
       } else {
         gain = yield* this.#step(hessian);
-        standing.iterations++;
+        convergence.iterations++;
       }
     }
   }
 
   /** Few rows for their columns can be fitted exactly. Under a stiff loss, each step would then settle only one. */
-  #gentleScale(): number {
+  #firstScaleLimit(): number {
     const design = this.#design;
     const stiffness = design.loops.inner(
       design.addressOf('sizes'),
       design.addressOf('norms'),
       design.columnBytes,
     );
-    return this.#shape === 'tall' ? Infinity : (GENTLE * design.count) / stiffness;
+    return this.#shape === 'tall' ? Infinity : (FIRST_CURVATURE * design.count) / stiffness;
   }
 
   /** Sets each β to suit its residual, and the force on the weights. */

@@ -23,7 +23,7 @@ export interface Limits {
 const ROUNDING = 1e-14;
 
 /** How far the solution in a design has come, as of its last measurement. */
-export class Standing {
+export class Convergence {
   objective = Infinity;
   slack = Infinity;
   mismatch = 0;

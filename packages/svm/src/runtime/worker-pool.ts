@@ -1,20 +1,20 @@
 import { reserveMemory } from './address-space.js';
 import { availableAddon } from './backend.js';
 import { compiledLoops, compiledModule } from './compile-loops.js';
-import { JobBoard } from './job-board.js';
+import { Scheduler } from './scheduler.js';
 import type { Reply } from './messages.js';
 import { canShareMemory, nodeThreads } from './platform.js';
 import { startWorker, type WorkerHandle } from './start-worker.js';
 import { MAX_THREADS, Workspace } from './workspace.js';
 
 /**
- * A memory and the workers that share it, which lending.ts lends to one computation at a time.
- * They live and die together, because shared memory is freed only when every thread has let go of it.
+ * A memory and the workers that share it, which with-pool.ts gives to one computation at a time.
+ * They are freed together, because shared memory is freed only when every thread has let go of it.
  */
-export class Team {
+export class WorkerPool {
   /** The calling thread's handles. */
   readonly workspace: Workspace;
-  readonly board: JobBoard;
+  readonly scheduler: Scheduler;
   readonly #module: WebAssembly.Module;
   readonly #memory: WebAssembly.Memory;
   readonly #workers: WorkerHandle[] = [];
@@ -27,7 +27,7 @@ export class Team {
     this.#module = compiledLoops(shared);
     this.#memory = reserveMemory(shared);
     this.workspace = new Workspace(this.#module, this.#memory, 0);
-    this.board = new JobBoard(
+    this.scheduler = new Scheduler(
       this.workspace,
       shared && nodeThreads() !== undefined,
       availableAddon()?.sweeps,
@@ -46,41 +46,41 @@ export class Team {
     return new WebAssembly.Instance(compiledModule(base64, isShared), { env: { memory } }).exports;
   }
 
-  /** Ends the workers, and starts no more. Resolves when they have stopped. */
-  disband(): Promise<unknown> {
+  /** Stops the workers, and starts no more. Resolves when they have stopped. */
+  stop(): Promise<unknown> {
     this.#canStartWorkers = false;
     const stopping = this.#workers.splice(0).map((worker) => worker.stop());
     return (this.#stopped = Promise.all([this.#stopped, ...stopping]));
   }
 
-  /** Makes a team whose workers have all stopped as good as new. */
+  /** Makes a pool usable again. Requires that its workers have all stopped. */
   restart(): this {
-    this.board.clear();
+    this.scheduler.clear();
     this.#canStartWorkers = canShareMemory();
     return this;
   }
 
-  /** Has up to `count` workers help the calling thread with the jobs it posts. */
-  callHelpers(count: number): void {
-    for (const worker of this.#hire(Math.max(count, 0)))
-      worker.send({ kind: 'help', shift: this.board.shift });
+  /** Has up to `count` workers share the sweeps of the calling thread. */
+  shareSweeps(count: number): void {
+    for (const worker of this.#startWorkers(Math.max(count, 0)))
+      worker.send({ kind: 'sweep', generation: this.scheduler.generation });
   }
 
-  /** Runs a task on `threads` workers, one of them leading. Gives undefined where workers cannot run. */
-  async delegate<Result, Progress>(
-    { task, handedOver }: { task: unknown; handedOver: ArrayBuffer[] },
+  /** Runs a task on `threads` workers, one of them its coordinator. Gives undefined where workers cannot run. */
+  async runOnWorker<Result, Progress>(
+    { task, transfer }: { task: unknown; transfer: ArrayBuffer[] },
     threads: number,
     signal: AbortSignal | undefined,
     onProgress: (progress: Progress) => void,
   ): Promise<Result | undefined> {
     signal?.throwIfAborted();
-    const [leader, ...helpers] = this.#hire(threads);
-    if (!leader) return undefined;
+    const [coordinator, ...others] = this.#startWorkers(threads);
+    if (!coordinator) return undefined;
     const finished = new AbortController();
     try {
-      leader.keepAlive(true);
-      leader.send({ kind: 'lead', task }, handedOver);
-      for (const helper of helpers) helper.send({ kind: 'help', shift: this.board.shift });
+      coordinator.keepAlive(true);
+      coordinator.send({ kind: 'coordinate', task }, transfer);
+      for (const worker of others) worker.send({ kind: 'sweep', generation: this.scheduler.generation });
       return await new Promise((resolve, reject) => {
         signal?.addEventListener('abort', () => reject(signal.reason), { signal: finished.signal });
         this.#onReply = (reply) => {
@@ -96,13 +96,13 @@ export class Team {
     } finally {
       finished.abort();
       this.#onReply = undefined;
-      leader.keepAlive(false);
+      coordinator.keepAlive(false);
     }
   }
 
-  #hire(count: number): WorkerHandle[] {
+  #startWorkers(count: number): WorkerHandle[] {
     const onDeath = (): void => {
-      void this.disband();
+      void this.stop();
       this.#onReply?.(undefined);
     };
     while (this.#canStartWorkers && this.#workers.length < Math.min(count, MAX_THREADS - 1)) {
@@ -110,7 +110,7 @@ export class Team {
         const worker = startWorker((reply) => this.#onReply?.(reply), onDeath);
         const thread = this.#workers.push(worker);
         worker.send({
-          kind: 'join',
+          kind: 'initialize',
           module: this.#module,
           memory: this.#memory,
           thread,

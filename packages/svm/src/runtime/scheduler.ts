@@ -1,17 +1,17 @@
 import { SWEEPS, type NativeSweeps, type Sweep } from './addon.js';
 import type { Backend } from './backend.js';
 import type { Steps } from './steps.js';
-import { BOARD_ADDRESS, type Workspace } from './workspace.js';
+import { SCHEDULER_ADDRESS, type Workspace } from './workspace.js';
 
-// The board's counters. Those that change often are a cache line apart.
-const SHIFT = 0;
-const HELPERS = 1;
+// The shared counters. Those that change often are a cache line apart.
+const GENERATION = 0;
+const WORKERS = 1;
 const BLOCK_WORK = 2;
 const IS_NATIVE = 3;
-const NEWS = 16;
+const WAKE_UPS = 16;
 const UNCLAIMED = 32;
 const UNFINISHED = 48;
-const JOB_ADDRESS = BOARD_ADDRESS + 256;
+const JOB_ADDRESS = SCHEDULER_ADDRESS + 256;
 const JOB_LENGTH = 12;
 
 /** Multiplications in the smallest and the largest claim: about 10 µs and 2 ms. */
@@ -25,11 +25,12 @@ const LARGEST_UNSHARED = 2e6;
 const SPINS = 60_000;
 
 /**
- * Shares sweeps among threads. The leader posts a job; it and its helpers claim runs of blocks from a counter.
- * A block's result does not depend on who computes it, so nothing depends on the number of threads, and the leader
- * never waits for a helper that has yet to start.
+ * Shares sweeps among threads. The *coordinator*, which runs the algorithm, posts a job. It and the workers claim runs
+ * of blocks from a counter.
+ * A block's result does not depend on who computes it, so nothing depends on the number of threads, and the coordinator
+ * never waits for a worker that has yet to start.
  */
-export class JobBoard {
+export class Scheduler {
   readonly #workspace: Workspace;
   readonly #maySleep: boolean;
   readonly #native: NativeSweeps | undefined;
@@ -46,20 +47,20 @@ export class JobBoard {
     Atomics.store(this.#counters, IS_NATIVE, Number(backend === 'native'));
   }
 
-  /** Forgets any job. Requires that no other thread attends. */
+  /** Forgets any job. Requires that no other thread is working. */
   clear(): void {
     this.#counters.fill(0);
   }
 
-  /** Names the present stretch of work. Helpers stay until it ends. */
-  get shift(): number {
-    return Atomics.load(this.#counters, SHIFT);
+  /** Counts the computations so far. Workers wait for jobs until it changes. */
+  get generation(): number {
+    return Atomics.load(this.#counters, GENERATION);
   }
 
-  endShift(): void {
+  releaseWorkers(): void {
     const counters = this.#counters;
-    Atomics.add(counters, SHIFT, 1);
-    announce(counters, NEWS, 1);
+    Atomics.add(counters, GENERATION, 1);
+    addAndNotify(counters, WAKE_UPS, 1);
   }
 
   /** Runs `sweep(from, to, scratch, ...parameters)` over `blocks` blocks of `blockWork` multiplications each. */
@@ -74,25 +75,25 @@ export class JobBoard {
     Atomics.store(counters, BLOCK_WORK, Math.min(blockWork, LARGEST_CLAIM));
     Atomics.store(counters, UNFINISHED, blocks);
     Atomics.store(counters, UNCLAIMED, blocks);
-    announce(counters, NEWS, 1);
-    while (this.#work()) yield;
+    addAndNotify(counters, WAKE_UPS, 1);
+    while (this.#claimAndSweep()) yield;
     for (let left; (left = Atomics.load(counters, UNFINISHED)) > 0;) this.#awaitChange(UNFINISHED, left);
   }
 
-  /** Works on whatever is posted until `shift` ends. */
-  help(shift: number): void {
+  /** Works on whatever is posted until `generation` ends. */
+  work(generation: number): void {
     const counters = this.#counters;
-    Atomics.add(counters, HELPERS, 1);
+    Atomics.add(counters, WORKERS, 1);
     for (;;) {
-      const news = Atomics.load(counters, NEWS);
-      if (Atomics.load(counters, SHIFT) !== shift) break;
-      if (!this.#work()) this.#awaitChange(NEWS, news);
+      const wakeUps = Atomics.load(counters, WAKE_UPS);
+      if (Atomics.load(counters, GENERATION) !== generation) break;
+      if (!this.#claimAndSweep()) this.#awaitChange(WAKE_UPS, wakeUps);
     }
-    Atomics.sub(counters, HELPERS, 1);
+    Atomics.sub(counters, WORKERS, 1);
   }
 
   /** Works on the job for a few milliseconds, and returns whether any of it may be left. */
-  #work(): boolean {
+  #claimAndSweep(): boolean {
     const counters = this.#counters;
     const job = this.#job;
     for (let budget = LARGEST_CLAIM; budget > 0;) {
@@ -100,7 +101,7 @@ export class JobBoard {
       if (left === 0) return false;
       // Claims shrink with what is left, so they are few and yet the threads finish together.
       const blockWork = Atomics.load(counters, BLOCK_WORK);
-      const share = (left * blockWork) / (2 + 2 * Atomics.load(counters, HELPERS));
+      const share = (left * blockWork) / (2 + 2 * Atomics.load(counters, WORKERS));
       const size = Math.min(
         left,
         Math.ceil(Math.min(Math.max(share, SMALLEST_CLAIM), LARGEST_CLAIM) / blockWork),
@@ -109,7 +110,7 @@ export class JobBoard {
 
       // The job is read after the claim: it cannot be replaced until these blocks are finished.
       this.#sweep(SWEEPS[job[0]], [left - size, left, this.#workspace.scratch, ...job.subarray(1)]);
-      announce(counters, UNFINISHED, -size);
+      addAndNotify(counters, UNFINISHED, -size);
       budget -= size * blockWork;
     }
     return true;
@@ -122,18 +123,18 @@ export class JobBoard {
     try {
       run(workspace.everything(false), ...parameters);
     } catch {
-      // The leader has grown the memory since this thread looked.
+      // The coordinator has grown the memory since this thread looked.
       run(workspace.everything(true), ...parameters);
     }
   }
 
   #awaitChange(index: number, value: number): void {
-    if (spinsInVain(this.#counters, index, value) && this.#maySleep)
+    if (staysUnchanged(this.#counters, index, value) && this.#maySleep)
       Atomics.wait(this.#counters, index, value);
   }
 
   get #counters(): Int32Array {
-    return this.#workspace.integers(BOARD_ADDRESS, UNFINISHED + 1);
+    return this.#workspace.integers(SCHEDULER_ADDRESS, UNFINISHED + 1);
   }
 
   get #job(): Float64Array {
@@ -141,13 +142,13 @@ export class JobBoard {
   }
 }
 
-function spinsInVain(counters: Int32Array, index: number, value: number): boolean {
+function staysUnchanged(counters: Int32Array, index: number, value: number): boolean {
   let spins = 0;
   while (spins < SPINS && Atomics.load(counters, index) === value) spins++;
   return spins === SPINS;
 }
 
-function announce(counters: Int32Array, index: number, change: number): void {
+function addAndNotify(counters: Int32Array, index: number, change: number): void {
   Atomics.add(counters, index, change);
   Atomics.notify(counters, index);
 }

@@ -3,7 +3,10 @@
  * there is a `precedence`. Then, as in LIBSVM, a tie in votes goes to the earlier class, and a decision value of
  * exactly 0 to the later.
  */
-export function election(count: number, precedence?: readonly number[]): (decisions: Float64Array) => number {
+export function majorityVote(
+  count: number,
+  precedence?: readonly number[],
+): (decisions: Float64Array) => number {
   const order = precedence ?? Array.from({ length: count }, (_, place) => place);
   const ranks = order.map((_, place) => precedence?.indexOf(place) ?? 0);
   return (decisions) => {

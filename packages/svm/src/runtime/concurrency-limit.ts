@@ -7,13 +7,13 @@ const waiting = new Set<() => void>();
  * Runs `work` when fewer than twice as many as there are cores are under way. A thousand fits started at once
  * then share a few memories and workers, while a short one seldom waits behind long ones.
  */
-export async function inTurn<Result>(
+export async function withConcurrencyLimit<Result>(
   signal: AbortSignal | undefined,
   work: () => Promise<Result>,
 ): Promise<Result> {
   signal?.throwIfAborted();
   if (running < 2 * coreCount()) running++;
-  else await handedTurn(signal);
+  else await waitInQueue(signal);
   try {
     signal?.throwIfAborted();
     return await work();
@@ -25,11 +25,11 @@ export async function inTurn<Result>(
 }
 
 /** Whether just one piece of work is under way. */
-export function isOnlyTurn(): boolean {
+export function isRunningAlone(): boolean {
   return running === 1;
 }
 
-function handedTurn(signal: AbortSignal | undefined): Promise<void> {
+function waitInQueue(signal: AbortSignal | undefined): Promise<void> {
   return new Promise((resolve, reject) => {
     const start = (): void => {
       signal?.removeEventListener('abort', leave);

@@ -9,7 +9,7 @@ import type { Evidence } from './evidence.js';
  */
 const PATIENCE = 8;
 
-export interface Summit {
+export interface EvidenceMaximum {
   /** One per candidate, mostly 0. */
   readonly weights: Float64Array;
   readonly fit: Fit;
@@ -19,13 +19,13 @@ export interface Summit {
  * Maximizes the evidence in rounds: the noise is fitted, and then held while some α change. Refitting costs about
  * as much as one change per vector in the model, so that is how long a round is, until one overshoots.
  */
-export function* climb(
+export function* maximizeEvidence(
   design: Design,
   evidence: Evidence,
   tolerance: number,
   maxIterations: number,
-): Steps<Summit> {
-  let best: Summit | undefined;
+): Steps<EvidenceMaximum> {
+  let best: EvidenceMaximum | undefined;
   let [iterations, failures, previous] = [0, 0, NaN];
   for (;;) {
     const objective = -(yield* design.refit(evidence)) - (yield* evidence.refresh()) / 2;

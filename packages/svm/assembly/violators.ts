@@ -4,7 +4,7 @@
 // needs no branch and no sorting, and with a few buckets per wanted sample it loses few of the very worst.
 import { COST_OFFSET, GAIN_OFFSET } from './columns';
 
-/** The number of the deal rides in these low bits of a key, so that one min instruction keeps both. */
+/** The number of the round is kept in these low bits of a key, so that one min instruction keeps both. */
 export const TAG_MASK = 0xffff;
 const VALUE_BITS = memory.data<i64>([~TAG_MASK, ~TAG_MASK], 16);
 
@@ -22,7 +22,7 @@ function loadPair(address: usize, isLast: bool): v128 {
  * Writes `buckets` keys of `cost - level` to `out`, then as many of `level - gain`, then the least cost and the
  * greatest gain, both exact. `buckets` is even.
  */
-export function survey(
+export function findViolators(
   columns: usize,
   stride: usize,
   count: usize,
@@ -40,8 +40,8 @@ export function survey(
   let greatest = f64x2.neg(least);
   for (let at: usize = 0; at < 2 * side; at += 16) v128.store(out + at, least);
 
-  for (let at: usize = 0, deal: i64 = 0; at < bytes; deal++) {
-    const tag = i64x2.splat(deal);
+  for (let at: usize = 0, round: i64 = 0; at < bytes; round++) {
+    const tag = i64x2.splat(round);
     for (let bucket = out, end = min(bytes, at + side); at < end; at += 16, bucket += 16) {
       const isLast = at + 8 === bytes;
       const slope = loadPair(columns + at, isLast);

@@ -1,0 +1,105 @@
+import { AddressSpaceError, hasRoomForMemory } from './address-space.js';
+import { resolveBackend, type Backend } from './backend.js';
+import { WorkerPool } from './worker-pool.js';
+
+/** An unused pool is kept this many milliseconds, so that a run of fits starts its workers once. */
+const IDLE_TIME = 3000;
+
+/** Milliseconds between a waiting computation's looks at its signal and at the address space. */
+const POLL_TIME = 100;
+
+const idle = new Map<WorkerPool, ReturnType<typeof setTimeout>>();
+const waiting = new Set<() => void>();
+let inUse = 0;
+
+/** Unused pools that were stopped, whose memory is free only once their workers have ended. */
+let stopping = 0;
+
+export interface PoolOptions {
+  readonly backend?: Backend;
+  /** Ends the wait for a pool. */
+  readonly signal?: AbortSignal;
+}
+
+function acquire(backend: Backend): WorkerPool {
+  const pool = [...idle.keys()].at(-1) ?? new WorkerPool();
+  clearTimeout(idle.get(pool));
+  idle.delete(pool);
+  pool.workspace.reset();
+  pool.scheduler.use(backend);
+  inUse++;
+  return pool;
+}
+
+function release(pool: WorkerPool): void {
+  pool.scheduler.releaseWorkers();
+  const timer = setTimeout(() => {
+    idle.delete(pool);
+    stopping++;
+    void pool.stop().then(() => stopping--);
+  }, IDLE_TIME);
+  timer.unref?.();
+  idle.set(pool, timer);
+  inUse--;
+  for (const wake of waiting) wake();
+}
+
+/** Its workers may be in the middle of a job. Where there is no room for another memory, this one is used again. */
+function discard(pool: WorkerPool): void {
+  const stopped = pool.stop();
+  if (hasRoomForMemory()) inUse--;
+  else void stopped.then(() => release(pool.restart()));
+}
+
+function nextRelease(): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(wake, POLL_TIME);
+    function wake(): void {
+      clearTimeout(timer);
+      waiting.delete(wake);
+      resolve();
+    }
+    waiting.add(wake);
+  });
+}
+
+/** Where address space is short, computations queue for the pools that there are. */
+async function acquireWhenFree(backend: Backend, signal: AbortSignal | undefined): Promise<WorkerPool> {
+  for (let refusals = 0; ; await nextRelease()) {
+    signal?.throwIfAborted();
+    if (idle.size === 0 && inUse + stopping > 0 && !hasRoomForMemory()) continue;
+    try {
+      return acquire(backend);
+    } catch (error) {
+      if (!(error instanceof AddressSpaceError) || (inUse + stopping === 0 && refusals++ > 0)) throw error;
+    }
+  }
+}
+
+/** Runs `work` with a pool of its own. Work that fails, is aborted or gives undefined may leave a job half done, so its workers are ended. */
+export async function withPool<Result>(
+  work: (pool: WorkerPool) => Promise<Result>,
+  { backend, signal }: PoolOptions = {},
+): Promise<Result> {
+  const pool = await acquireWhenFree(resolveBackend(backend), signal);
+  let result: Result | undefined;
+  try {
+    return (result = await work(pool));
+  } finally {
+    if (result === undefined) discard(pool);
+    else release(pool);
+  }
+}
+
+/** The same for work that cannot wait, and that finishes each job it posts. */
+export function withPoolSync<Result>(
+  backend: Backend | undefined,
+  work: (pool: WorkerPool) => Result,
+): Result {
+  const pool = acquire(resolveBackend(backend));
+  try {
+    return work(pool);
+  } finally {
+    release(pool);
+  }
+}
