@@ -2,12 +2,14 @@ import { readFileSync } from 'node:fs';
 import { modelFromJSON } from '@golddigger/svm';
 import { describe, expect, test } from 'vitest';
 
-const text = readFileSync(new URL('../svm-format-1/models.jsonl', import.meta.url), 'utf8');
-const examples = text
-  .trim()
-  .split('\n')
-  .map((line) => JSON.parse(line));
-const closely = (values) => values.map((value) => expect.closeTo(value, 11));
+const examples = ['models', 'later-models'].flatMap((name) =>
+  readFileSync(new URL(`../svm-format-1/${name}.jsonl`, import.meta.url), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line)),
+);
+const closely = (values) =>
+  values.map((value) => (typeof value === 'string' ? value : expect.closeTo(value, 11)));
 
 describe.each(examples)('the stored $name', ({ json, rows, predictions, probabilities, decisions }) => {
   test('loads with every field', () => {
