@@ -50,7 +50,7 @@ function boundary(folder, packages) {
 }
 
 export default defineConfig(
-  globalIgnores(['**/dist', '**/generated']),
+  globalIgnores(['**/dist', '**/generated', '.mutate']),
   js.configs.recommended,
   ts.configs.strict,
   { rules: { eqeqeq: ['error', 'smart'], '@typescript-eslint/consistent-type-imports': 'error' } },

@@ -1,0 +1,1 @@
+export * from '@stryker-mutator/vitest-runner';
