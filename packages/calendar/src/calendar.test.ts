@@ -1,7 +1,8 @@
+import { DAY } from '@golddigger/candles';
 import { expect, test } from 'vitest';
 import { shown } from './events.fixture.js';
 import { builtInCalendar, calendarOf, releaseOf } from './index.js';
-import { DAY, MAJORS } from './release.js';
+import { MAJORS } from './release.js';
 
 const calendar = builtInCalendar();
 const span = (from, to) => [Date.parse(from), Date.parse(to)];

@@ -1,4 +1,5 @@
-import { DAY, MAJOR_KINDS, MAJORS, type MajorKind, type Release } from './release.js';
+import { DAY } from '@golddigger/candles';
+import { MAJOR_KINDS, MAJORS, type MajorKind, type Release } from './release.js';
 
 /** A time, from `from` up to `to`, in which every release of this kind is listed. */
 export interface Coverage {

@@ -1,8 +1,9 @@
+import { DAY } from '@golddigger/candles';
 import { DateTime } from 'luxon';
 import { entriesIn } from './formats/detect.js';
 import type { Entries, Entry } from './formats/entry.js';
 import { momentOf, type Moment } from './formats/times.js';
-import { DAY, NEW_YORK, printable, releaseOf, usualTime, type Release } from './release.js';
+import { NEW_YORK, printable, releaseOf, usualTime, type Release } from './release.js';
 
 /** The row by which a plain file says that the week starting then is listed in full. */
 export const WEEK_MARK = '(week listed in full)';

@@ -13,7 +13,6 @@ export interface Release {
   name: string;
 }
 
-export const DAY = 86_400_000;
 export const NEW_YORK = 'America/New_York';
 const LONGEST_NAME = 120;
 

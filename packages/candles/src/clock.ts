@@ -1,5 +1,5 @@
 import { IANAZone } from 'luxon';
-import { DAY, HOUR, MINUTE } from './time.js';
+import { DAY, HOUR, MINUTE } from './time-units.js';
 
 /** How far a wall clock is ahead of UTC at a given moment, in milliseconds. */
 export type Clock = (time: number) => number;

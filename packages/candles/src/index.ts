@@ -18,6 +18,7 @@ export { FileInUseError, moveIntoPlace } from './move-into-place.js';
 export { resample, type ResampleOptions } from './resample.js';
 export { CandleSeries, type Candle } from './series.js';
 export { syntheticCandles, type SyntheticOptions } from './synthetic.js';
+export { DAY, HOUR, MINUTE, SECOND, WEEK } from './time-units.js';
 export { candleStart, parseTimeframe, timeframeDuration, TIMEFRAMES, type Timeframe } from './timeframe.js';
 export { writeCandles } from './write-candles.js';
 export { writeWholeFile, type WriteOptions } from './write-whole-file.js';

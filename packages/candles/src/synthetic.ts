@@ -1,6 +1,6 @@
 import { marketHours } from './hours/market-hours.js';
 import { CandleSeries, mapFields } from './series.js';
-import { DAY, HOUR } from './time.js';
+import { DAY, HOUR } from './time-units.js';
 import { timeframeDuration, type Timeframe } from './timeframe.js';
 
 export interface SyntheticOptions {

@@ -1,6 +1,4 @@
-export const MINUTE = 60_000;
-export const HOUR = 60 * MINUTE;
-export const DAY = 24 * HOUR;
+import { DAY, HOUR, MINUTE } from './time-units.js';
 
 /** The weekday of a day counted from 1970-01-01: 0 is Sunday, 6 is Saturday. */
 export function weekdayOf(day: number): number {

@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE } from './time.js';
+import { DAY, HOUR, MINUTE } from './time-units.js';
 
 /** Every timeframe, shortest first. */
 export const TIMEFRAMES = ['m1', 'm5', 'm15', 'm30', 'h1', 'h4', 'd1'] as const;

@@ -3,10 +3,10 @@ import { request } from 'node:http';
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { setImmediate } from 'node:timers/promises';
-import { utcGrid } from '@golddigger/candles';
+import { HOUR, utcGrid } from '@golddigger/candles';
 import { forecastToJSON } from '@golddigger/forecast';
 import { expect, test } from 'vitest';
-import { FRIDAY, HOUR, hours, openPage, TUESDAY } from './page.fixture.js';
+import { FRIDAY, hours, openPage, TUESDAY } from './page.fixture.js';
 
 const ask = async (port, path, options) =>
   (await once(request({ host: '127.0.0.1', port, path, agent: false, ...options }).end(), 'response'))[0];

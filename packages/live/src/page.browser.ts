@@ -1,7 +1,8 @@
+import { HOUR } from '@golddigger/candles';
 import { describeChance, reachOf, touchProbability } from '@golddigger/forecast/touch';
 import { launchChromium } from '@golddigger/testing/chromium';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { FRIDAY, HOUR, hours, model, openPage, TUESDAY } from './page.fixture.js';
+import { FRIDAY, hours, model, openPage, TUESDAY } from './page.fixture.js';
 
 const MARKUP = `<img src=x onerror="document.title='run'"> & ${'long'.repeat(30)}`;
 const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true, colorScheme: 'dark' };

@@ -1,9 +1,8 @@
-import { syntheticCandles } from '@golddigger/candles';
+import { HOUR, syntheticCandles } from '@golddigger/candles';
 import { forecastCandle, RunningScore, trainForecaster } from '@golddigger/forecast';
 import { onTestFinished } from 'vitest';
 import { serveLivePage } from './index.js';
 
-export const HOUR = 3_600_000;
 const SUBJECT = { instrument: 'xauusd', timeframe: 'h1' };
 export const hours = syntheticCandles({ count: 1500, timeframe: 'h1', from: Date.UTC(2025, 0, 6) });
 export const model = await trainForecaster(hours.slice(0, 800), { ...SUBJECT, maxSamples: 100, threads: 1 });

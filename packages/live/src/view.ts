@@ -1,4 +1,4 @@
-import { timeframeDuration, type CandleCalendar, type CandleSeries } from '@golddigger/candles';
+import { DAY, timeframeDuration, type CandleCalendar, type CandleSeries } from '@golddigger/candles';
 import { describeShortfall, type Levels, type Score, type ScoreEntry } from '@golddigger/forecast';
 import { reachOf } from '@golddigger/forecast/touch';
 import type { Box, ShownRelease, ShownScore, View } from './page-state.js';
@@ -6,7 +6,6 @@ import { calendarOf } from './status.js';
 import type { PageUpdate } from './update.js';
 import { cautionOf, recordOf, signalOf } from './words.js';
 
-const DAY = 86_400_000;
 const KEYS = ['0.5', '0.8', '0.95'] as const;
 /** Candles of empty room on the chart after the deadline. */
 const ROOM = 24;

@@ -1,4 +1,4 @@
-import { CandleFileError, CandleSeries } from '@golddigger/candles';
+import { CandleFileError, CandleSeries, DAY } from '@golddigger/candles';
 import { systemClock, type CandlePart } from '@golddigger/providers';
 import { Bookmark } from './download/bookmark.js';
 import { FeedEdge } from './download/feed-edge.js';
@@ -8,7 +8,7 @@ import { Saver } from './download/saver.js';
 import { holesWithin, unexplained } from './holes.js';
 import type { PatchOptions, PatchResult } from './patch-options.js';
 import { readRolling, rollingPath } from './rolling-file.js';
-import { DAY, showTime } from './time.js';
+import { showTime } from './time.js';
 import { closedWindow, type TimeWindow } from './window.js';
 
 function startOf(options: PatchOptions, rows: CandleSeries): number {

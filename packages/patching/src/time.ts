@@ -1,7 +1,3 @@
-export const MINUTE = 60_000;
-export const HOUR = 60 * MINUTE;
-export const DAY = 24 * HOUR;
-
 /** `2025-03-04 10:15`, the spelling that `parseWindow` reads. */
 export function showTime(time: number): string {
   return new Date(time).toISOString().slice(0, 16).replace('T', ' ');

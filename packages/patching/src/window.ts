@@ -1,6 +1,5 @@
-import { candleStart, timeframeDuration, type Timeframe } from '@golddigger/candles';
+import { candleStart, DAY, timeframeDuration, type Timeframe } from '@golddigger/candles';
 import { DateTime } from 'luxon';
-import { DAY } from './time.js';
 
 /** The candles that start from `from` up to, but not at, `to`. Epoch milliseconds. */
 export interface TimeWindow {

@@ -1,7 +1,4 @@
-export const SECOND = 1000;
-export const MINUTE = 60_000;
-export const HOUR = 3_600_000;
-export const DAY = 86_400_000;
+import { MINUTE } from '@golddigger/candles';
 
 /** Dukascopy's users report candles up to an hour late. */
 export const LONGEST_DELAY = 65 * MINUTE;

@@ -1,6 +1,6 @@
+import { DAY } from '@golddigger/candles';
 import type { Market } from '../trading/market.js';
 
-export const DAY = 86_400_000;
 const DAYS_PER_YEAR = 365.25;
 const FEWEST_DAYS = 5;
 

@@ -1,9 +1,9 @@
+import { DAY } from '@golddigger/candles';
 import { scoreOutcomes, type DirectionScore, type Outcome, type RangeScore } from '@golddigger/forecast';
 import { utcDay } from '../figures.js';
 import { pause } from '../pause.js';
 import type { Market } from '../trading/market.js';
 import type { Position } from '../trading/positions.js';
-import { DAY } from './performance.js';
 
 const MOST_PERIODS = 30;
 

@@ -1,7 +1,8 @@
 import { marketHours } from '../hours/market-hours.js';
 import { marketOf } from '../hours/market.js';
 import type { CandleSeries } from '../series.js';
-import { DAY, HOUR, showTime } from '../time.js';
+import { DAY, HOUR, WEEK } from '../time-units.js';
+import { showTime } from '../time.js';
 import { timeframeDuration, type Timeframe } from '../timeframe.js';
 
 export interface DamageOptions {
@@ -14,7 +15,6 @@ export const CLOSED_HOURS = 'Candles fall in closed hours, at the weekend';
 export const LEAPS =
   'The price leaps further than a market does, as after a bad tick or a slipped decimal mark';
 
-const WEEK = 7 * DAY;
 /** From Friday 21:00 UTC, the close in summer, to the open in winter. */
 const [FIRST_CLOSE, LONGEST_WEEKEND] = [DAY + 21 * HOUR, 2 * DAY + HOUR];
 

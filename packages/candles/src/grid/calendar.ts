@@ -1,6 +1,7 @@
 import { clockOf } from '../clock.js';
 import { checkHorizon, dayOf, marketHours } from '../hours/market-hours.js';
-import { DAY, MINUTE, minuteOfWeek } from '../time.js';
+import { DAY, MINUTE } from '../time-units.js';
+import { minuteOfWeek } from '../time.js';
 import { timeframeDuration } from '../timeframe.js';
 import { isUtcGrid, slotsOf, startsOffUtc, type CandleGrid } from './grid.js';
 import { holidayRule } from './holiday-rule.js';

@@ -3,7 +3,7 @@ import { ClockEvidence, usualZones } from '../hours/clock-fit.js';
 import { marketOf } from '../hours/market.js';
 import { sessionsOf } from '../hours/sessions.js';
 import type { CandleSeries } from '../series.js';
-import { DAY } from '../time.js';
+import { DAY } from '../time-units.js';
 import type { Timeframe } from '../timeframe.js';
 import { gridCalendar } from './calendar.js';
 import { findStarts } from './find-starts.js';

@@ -1,5 +1,5 @@
 import { clockOf } from '../clock.js';
-import { MINUTE } from '../time.js';
+import { MINUTE } from '../time-units.js';
 import { timeframeDuration, type Timeframe } from '../timeframe.js';
 import { followsClock, type CandleGrid } from './grid.js';
 

@@ -1,5 +1,6 @@
 import { clockOf } from '../clock.js';
-import { DAY, MINUTE, minuteOfWeek } from '../time.js';
+import { DAY, MINUTE } from '../time-units.js';
+import { minuteOfWeek } from '../time.js';
 import { timeframeDuration } from '../timeframe.js';
 import { gridCalendar } from './calendar.js';
 import { followsClock, slotsOf, type CandleGrid } from './grid.js';

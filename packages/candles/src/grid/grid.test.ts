@@ -10,8 +10,8 @@ import {
   syntheticCandles,
   utcGrid,
 } from '../index.js';
+import { HOUR } from '../time-units.js';
 
-const HOUR = 3_600_000;
 // Through both changes of clocks in spring, and Good Friday.
 const hourly = syntheticCandles({ count: 1900, timeframe: 'h1', from: utc('2024-02-05T00:00') });
 const only = (candles, keep) => CandleSeries.from([...candles].filter(({ timestamp }) => keep(timestamp)));

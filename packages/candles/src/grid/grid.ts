@@ -1,5 +1,5 @@
 import { clockOf } from '../clock.js';
-import { HOUR, MINUTE } from '../time.js';
+import { HOUR, MINUTE } from '../time-units.js';
 import { timeframeDuration, type Timeframe } from '../timeframe.js';
 
 /** Where one vendor's candles start, and which of them exist. It is plain JSON, so it can be stored. */

@@ -1,5 +1,5 @@
 import type { CandleSeries } from '../series.js';
-import { DAY } from '../time.js';
+import { DAY } from '../time-units.js';
 import { timeframeDuration, type Timeframe } from '../timeframe.js';
 import { gridCalendar } from './calendar.js';
 import { findGrid } from './find-grid.js';

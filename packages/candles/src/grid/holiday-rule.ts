@@ -1,6 +1,6 @@
 import { marketHours } from '../hours/market-hours.js';
 import { sessionsOf } from '../hours/sessions.js';
-import { DAY, HOUR } from '../time.js';
+import { DAY, HOUR } from '../time-units.js';
 import { timeframeDuration } from '../timeframe.js';
 import type { CandleGrid } from './grid.js';
 

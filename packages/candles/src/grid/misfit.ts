@@ -1,5 +1,6 @@
 import type { CandleSeries } from '../series.js';
-import { DAY, showTime } from '../time.js';
+import { DAY } from '../time-units.js';
+import { showTime } from '../time.js';
 import { gridCalendar } from './calendar.js';
 import type { CandleGrid } from './grid.js';
 

@@ -1,6 +1,6 @@
 import { clockOf, type Clock } from '../clock.js';
+import { DAY, MINUTE } from '../time-units.js';
 import { marketHours, type MarketHours } from './market-hours.js';
-import { DAY, MINUTE } from '../time.js';
 import { timeframeDuration, type Timeframe } from '../timeframe.js';
 
 /** How well a file's candles keep to market hours if its times were read off a given clock. */

@@ -1,4 +1,5 @@
-import { DAY, weekdayOf } from '../time.js';
+import { DAY } from '../time-units.js';
+import { weekdayOf } from '../time.js';
 import type { Market } from './market.js';
 
 /** What a holiday does to the session that ends on its date. Times are hours on New York's clock. */

@@ -1,4 +1,4 @@
-import { DAY } from '../time.js';
+import { DAY } from '../time-units.js';
 import { candleStart, timeframeDuration, type Timeframe } from '../timeframe.js';
 import { marketOf, type Market } from './market.js';
 import { sessionsOf, type Session } from './sessions.js';

@@ -1,5 +1,6 @@
 import { IANAZone } from 'luxon';
-import { DAY, HOUR, MINUTE, weekdayOf } from '../time.js';
+import { DAY, HOUR, MINUTE } from '../time-units.js';
+import { weekdayOf } from '../time.js';
 import { holidaysOf, type Holiday } from './holidays.js';
 import type { Market } from './market.js';
 

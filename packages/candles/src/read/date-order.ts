@@ -1,5 +1,6 @@
 import { CandleFileError, quote } from '../file-error.js';
-import { DAY, weekdayOf } from '../time.js';
+import { DAY } from '../time-units.js';
+import { weekdayOf } from '../time.js';
 import { DATE_ORDERS, type DateOrder } from './cells/dates.js';
 import { ExportRows } from './export-rows.js';
 import type { Layout } from './layout/layout.js';

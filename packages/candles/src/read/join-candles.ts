@@ -4,7 +4,7 @@ import { findGrid } from '../grid/find-grid.js';
 import { followsClock, utcGrid } from '../grid/grid.js';
 import { resample } from '../resample.js';
 import type { CandleSeries } from '../series.js';
-import { HOUR, MINUTE } from '../time.js';
+import { HOUR, MINUTE } from '../time-units.js';
 import { timeframeDuration, type Timeframe } from '../timeframe.js';
 import type { Source } from './source.js';
 

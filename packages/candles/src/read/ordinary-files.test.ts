@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { exportLines, HEADER, onClock, readText, utc } from '../files.fixture.js';
 import { CandleSeries, findHoles, syntheticCandles } from '../index.js';
+import { HOUR } from '../time-units.js';
 
-const HOUR = 3_600_000;
 const hourly = syntheticCandles({ count: 500, timeframe: 'h1', from: utc('2024-04-01T00:00') });
 const daily = syntheticCandles({ count: 300, timeframe: 'd1' });
 const spelled = (candles, format, zone = 'UTC', header = HEADER) =>

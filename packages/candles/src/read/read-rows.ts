@@ -1,7 +1,7 @@
 import { CandleFileError } from '../file-error.js';
 import { marketOf } from '../hours/market.js';
 import { instrumentInName, tryInstrument } from '../instrument/names.js';
-import { MINUTE } from '../time.js';
+import { MINUTE } from '../time-units.js';
 import type { DateOrder } from './cells/dates.js';
 import { readInDateOrder } from './date-order.js';
 import { findLayout } from './layout/layout.js';

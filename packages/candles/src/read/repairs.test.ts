@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { exportLines, HEADER, onClock, readText, utc } from '../files.fixture.js';
 import { CandleSeries, resample, syntheticCandles } from '../index.js';
+import { HOUR } from '../time-units.js';
 
 const hourly = syntheticCandles({ count: 600, timeframe: 'h1' });
 const lines = exportLines(hourly, String);
-const HOUR = 3_600_000;
 
 async function expectRepaired(content, note, expected = hourly, options = {}) {
   const { candles, notes } = await readText(content, options);

@@ -1,6 +1,7 @@
 import { open, stat } from 'node:fs/promises';
 import { CandleFileError, explainSystemError } from '../file-error.js';
-import { damagedArchive, findPacked, type Packed } from './archives/unpack.js';
+import type { Packed } from './archives/packed.js';
+import { damagedArchive, findPacked } from './archives/unpack.js';
 
 /** Twenty years of m1 gold are about 7 million rows and 0.5 GB. */
 export const MAX_ROWS = 25_000_000;

@@ -1,5 +1,6 @@
 import { clockOf, momentsShowing } from '../clock.js';
-import { DAY, showTime } from '../time.js';
+import { DAY } from '../time-units.js';
+import { showTime } from '../time.js';
 import type { Rows } from './rows.js';
 
 /** Turns times read off the clock of `zone` into UTC. The rows must still be in the file's order. */

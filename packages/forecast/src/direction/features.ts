@@ -1,4 +1,4 @@
-import type { CandleSeries } from '@golddigger/candles';
+import { HOUR, type CandleSeries } from '@golddigger/candles';
 import { cutlerRsi, directionalIndex, meanTrueRange, sma } from '@golddigger/indicators';
 
 /** How many candles must come before one that is forecast. */
@@ -8,8 +8,6 @@ export const FEATURE_COUNT = 15;
 export const TRUE_RANGE_FEATURE = 7;
 /** The features from this one on describe the clock, the earlier ones the market. */
 export const FIRST_CLOCK_FEATURE = 11;
-
-const HOUR = 3_600_000;
 
 /**
  * The direction model's inputs for the candles at these rising indices, each at least `WARM_UP`. A row depends only

@@ -1,10 +1,9 @@
-import { CandleSeries, syntheticCandles } from '@golddigger/candles';
+import { CandleSeries, HOUR, syntheticCandles } from '@golddigger/candles';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildSamples, thinSamples } from './samples.js';
 import { defaultSettings } from './settings.js';
 
-const HOUR = 3_600_000;
 const h1 = { timeframe: 'h1' };
 const series = (count, candle) =>
   CandleSeries.from(

@@ -1,4 +1,4 @@
-import { CandleSeries, syntheticCandles } from '@golddigger/candles';
+import { CandleSeries, DAY, syntheticCandles } from '@golddigger/candles';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
@@ -12,7 +12,6 @@ import {
 } from '../index.js';
 import { regressorFromParts } from '../regression/regressor.js';
 
-const DAY = 86_400_000;
 const candles = syntheticCandles({ count: 900, timeframe: 'h1' });
 const model = await trainForecaster(candles.slice(0, 700), { timeframe: 'h1' });
 const spread = 0.4;

@@ -1,8 +1,13 @@
-import { gridCalendar, marketHours, timeframeDuration, type CandleGrid } from '@golddigger/candles';
+import {
+  DAY,
+  gridCalendar,
+  marketHours,
+  MINUTE,
+  timeframeDuration,
+  WEEK,
+  type CandleGrid,
+} from '@golddigger/candles';
 
-const MINUTE = 60_000;
-const DAY = 1440 * MINUTE;
-const WEEK = 7 * DAY;
 const FIRST_SATURDAY = 2 * DAY;
 
 /** Where a candle falls on two clocks: American releases and the daily break move with daylight saving, Asia does not. */

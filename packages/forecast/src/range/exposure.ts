@@ -1,7 +1,6 @@
 import type { Calendar, MajorKind, Release } from '@golddigger/calendar';
-import { timeframeDuration, type CandleCalendar, type Timeframe } from '@golddigger/candles';
+import { HOUR, timeframeDuration, type CandleCalendar, type Timeframe } from '@golddigger/candles';
 
-const HOUR = 3_600_000;
 /** Longer than an exchange's night, and shorter than a Saturday. */
 const SHORTEST_WEEKEND = 20 * HOUR;
 /** Nearly every longer horizon holds a weekend or a release, and telling them apart only adds noise. */

@@ -1,5 +1,5 @@
 import { calendarOf } from '@golddigger/calendar';
-import { CandleSeries, syntheticCandles } from '@golddigger/candles';
+import { CandleSeries, HOUR, syntheticCandles } from '@golddigger/candles';
 import { seededRandom } from '@golddigger/testing';
 import { expect, test } from 'vitest';
 import {
@@ -20,7 +20,6 @@ import {
 } from '../index.js';
 import { scratchPath } from '../scratch.fixture.js';
 
-const HOUR = 3_600_000;
 const times = syntheticCandles({ count: 9000, timeframe: 'h1' }).timestamp;
 const SPLIT = 5000;
 

@@ -1,5 +1,5 @@
 import type { Calendar } from '@golddigger/calendar';
-import { gridCalendar, type CandleGrid, type CandleSeries } from '@golddigger/candles';
+import { DAY, gridCalendar, type CandleGrid, type CandleSeries } from '@golddigger/candles';
 import { WARM_UP } from '../direction/features.js';
 import { inBatches } from '../regression/in-batches.js';
 import { spacedIndices } from '../regression/indices.js';
@@ -11,7 +11,6 @@ import { atrAt, pacesAt } from './range-inputs.js';
 
 /** The latest so many keep the work bounded however long the history is: four years of m15. */
 const MOST_SAMPLES = 100_000;
-const DAY = 86_400_000;
 
 export interface RangeJob extends Horizon {
   candles: CandleSeries;

@@ -1,4 +1,4 @@
-import { timeframeDuration, type CandleSeries } from '@golddigger/candles';
+import { DAY, timeframeDuration, type CandleSeries } from '@golddigger/candles';
 import { featureRows, FIRST_CLOCK_FEATURE, TRUE_RANGE_FEATURE } from '../direction/features.js';
 import { checkIndex } from '../model/forecast.js';
 import type { Familiar, ForecastModel } from '../model/model.js';
@@ -23,7 +23,6 @@ export interface Warning {
   message: string;
 }
 
-const DAY = 86_400_000;
 /** A model is old once both have gone by since its last candle. */
 const OLD_AFTER = { days: 90, candles: 180 };
 /**

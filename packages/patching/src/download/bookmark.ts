@@ -1,8 +1,7 @@
-import { candleStart, type CandleSeries } from '@golddigger/candles';
+import { candleStart, DAY, HOUR, type CandleSeries } from '@golddigger/candles';
 import type { CandleProvider } from '@golddigger/providers';
 import { holesWithin, unexplained } from '../holes.js';
 import type { RollingFile } from '../rolling-file.js';
-import { DAY, HOUR } from '../time.js';
 import type { TimeWindow } from '../window.js';
 import { SideFile } from './side-file.js';
 

@@ -1,10 +1,9 @@
-import { CandleSeries } from '@golddigger/candles';
+import { CandleSeries, DAY, HOUR } from '@golddigger/candles';
 import { ProviderError } from '@golddigger/providers';
 import { readdirSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { changed, dataFolder, market, now, scaled, span, utc, without } from '../market.fixture.js';
 import { patchCandles } from '../patch.js';
-import { DAY, HOUR } from '../time.js';
 import { finishDownload } from './bookmark.js';
 
 /** Serves a day at a time. `before(from)` may throw. */

@@ -2,6 +2,8 @@
 // shows it. So recent candles are stored only on evidence that the feed has gone past them.
 import {
   candleStart,
+  DAY,
+  HOUR,
   marketHours,
   timeframeDuration,
   type CandleSeries,
@@ -9,7 +11,6 @@ import {
   type Timeframe,
 } from '@golddigger/candles';
 import type { CandleProvider } from '@golddigger/providers';
-import { DAY, HOUR } from '../time.js';
 
 export interface EdgeOptions {
   provider: CandleProvider;

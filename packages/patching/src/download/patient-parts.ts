@@ -1,3 +1,4 @@
+import { MINUTE } from '@golddigger/candles';
 import {
   ProviderError,
   type CandlePart,
@@ -5,7 +6,6 @@ import {
   type CandleRequest,
   type Clock,
 } from '@golddigger/providers';
-import { MINUTE } from '../time.js';
 
 /** Where a wait for a rate limit stands. */
 export interface Pause {

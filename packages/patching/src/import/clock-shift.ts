@@ -1,5 +1,4 @@
-import { timeframeDuration, type CandleSeries, type Timeframe } from '@golddigger/candles';
-import { DAY, HOUR, MINUTE } from '../time.js';
+import { DAY, HOUR, MINUTE, timeframeDuration, type CandleSeries, type Timeframe } from '@golddigger/candles';
 import { median } from './median.js';
 
 export interface Timed {

@@ -1,6 +1,6 @@
-import { timeframeDuration, type CandleSeries, type Timeframe } from '@golddigger/candles';
+import { DAY, HOUR, timeframeDuration, type CandleSeries, type Timeframe } from '@golddigger/candles';
 import { rollingPath, type RollingFile } from '../rolling-file.js';
-import { DAY, HOUR, showTime } from '../time.js';
+import { showTime } from '../time.js';
 import { clockShift, type Timed } from './clock-shift.js';
 import { levelConflict, priceConflict } from './prices.js';
 import { wholeCandles } from './whole-candles.js';

@@ -1,5 +1,5 @@
-import type { Candle, CandleSeries } from '@golddigger/candles';
-import { DAY, showTime } from '../time.js';
+import { DAY, type Candle, type CandleSeries } from '@golddigger/candles';
+import { showTime } from '../time.js';
 import { median } from './median.js';
 
 // Limits on |ln(ratio)|. Vendors of one instrument differ by hundredths of a percent, and gold's futures from

@@ -1,15 +1,15 @@
 import {
   candleStart,
-  type CandleSeries,
   findHoles,
   marketHours,
+  MINUTE,
   resample,
   timeframeDuration,
-  type Timeframe,
   utcGrid,
+  type CandleSeries,
+  type Timeframe,
 } from '@golddigger/candles';
 import { unexplained } from '../holes.js';
-import { MINUTE } from '../time.js';
 
 /** Vendors write no m1 or m5 candle when nothing trades, and brokers open a few minutes late. */
 const quietSpell = 10 * MINUTE;

@@ -1,5 +1,5 @@
+import { DAY, HOUR, MINUTE } from '@golddigger/candles';
 import { ProviderError } from '../provider.js';
-import { DAY, HOUR, MINUTE } from '../time.js';
 
 const UNSPACED_REQUESTS = 6;
 const LONGEST_GAP_MS = 2 * HOUR;

@@ -1,5 +1,7 @@
 import {
+  HOUR,
   marketHours,
+  MINUTE,
   resample,
   timeframeDuration,
   type CandleSeries,
@@ -8,7 +10,6 @@ import {
 import { systemClock, type Clock } from '../clock.js';
 import { ProviderError, type CandleProvider, type CandleRequest } from '../provider.js';
 import { redacted } from '../redacted.js';
-import { HOUR, MINUTE } from '../time.js';
 import { DailyBudget } from './daily-budget.js';
 import { query } from './query.js';
 import type { Refusal } from './refusal.js';

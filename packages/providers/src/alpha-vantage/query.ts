@@ -1,8 +1,8 @@
+import { SECOND } from '@golddigger/candles';
 import type { Clock } from '../clock.js';
 import { parseObject } from '../parse-object.js';
 import { ProviderError } from '../provider.js';
 import { redacted } from '../redacted.js';
-import { SECOND } from '../time.js';
 import { messageOf, refusalOf, type Refusal } from './refusal.js';
 
 export interface QueryOptions {

@@ -1,5 +1,5 @@
+import { HOUR } from '@golddigger/candles';
 import type { ProviderErrorKind } from '../provider.js';
-import { HOUR } from '../time.js';
 
 /** What a message from Alpha Vantage means. */
 export interface Refusal {

@@ -1,9 +1,8 @@
-import { CandleSeries } from '@golddigger/candles';
+import { CandleSeries, MINUTE } from '@golddigger/candles';
 import { parse } from 'csv-parse/sync';
 import { candleSchema } from '../candle-schema.js';
 import { excerpt } from '../excerpt.js';
 import { ProviderError } from '../provider.js';
-import { MINUTE } from '../time.js';
 import type { Run } from './run.js';
 
 export const BLOCK_ADVICE =

@@ -1,9 +1,9 @@
-import { CandleSeries } from '@golddigger/candles';
+import { CandleSeries, MINUTE, SECOND } from '@golddigger/candles';
 import { systemClock, type Clock } from '../clock.js';
 import { providerOfParts } from '../join-parts.js';
 import { pacer } from '../pacer.js';
 import { ProviderError, type CandlePart, type CandleProvider, type CandleRequest } from '../provider.js';
-import { MINUTE, SECOND, utcText } from '../time.js';
+import { utcText } from '../time.js';
 import { pinnedCommand, splitCommand } from './command-line.js';
 import { keepRun } from './debug-record.js';
 import {

@@ -1,6 +1,6 @@
-import { candleStart, marketHours, timeframeDuration, type Timeframe } from '@golddigger/candles';
+import { candleStart, DAY, marketHours, timeframeDuration, type Timeframe } from '@golddigger/candles';
 import type { CandleRequest } from '../provider.js';
-import { DAY, LONGEST_DELAY } from '../time.js';
+import { LONGEST_DELAY } from '../time.js';
 
 export interface Window {
   from: number;

@@ -4,6 +4,7 @@ import {
   CandleFileError,
   findGrid,
   readCandles,
+  SECOND,
   type Candle,
   type CandleFile,
   type CandleGrid,
@@ -11,7 +12,6 @@ import {
   type ReadOptions,
 } from '@golddigger/candles';
 import type { Clock } from '../clock.js';
-import { SECOND } from '../time.js';
 import { KnownRows } from './known-rows.js';
 import { takeSnapshot, type Snapshot } from './snapshot.js';
 

@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { CandleSeries } from '@golddigger/candles';
-import { DAY } from '../time.js';
+import { CandleSeries, DAY } from '@golddigger/candles';
 
 /** A date read in the wrong order leaps by a month. */
 const LONGEST_LEAP = 14 * DAY;

@@ -1,6 +1,6 @@
+import { SECOND } from '@golddigger/candles';
 import type { Clock } from '../clock.js';
 import { ProviderError } from '../provider.js';
-import { SECOND } from '../time.js';
 
 /** A file that is missing, locked or half written for no longer than this is not worth a word. */
 const GRACE_MS = 10 * SECOND;

@@ -1,8 +1,9 @@
 import { appendFileSync, rmSync } from 'node:fs';
+import { HOUR } from '@golddigger/candles';
 import { expect, test } from 'vitest';
 import { closedCandles } from '../stream/closed-candles.js';
 import { at, timeIsUp } from '../time.fixture.js';
-import { HOUR, iso, native, setUp, table, truth } from './writer.fixture.js';
+import { iso, native, setUp, table, truth } from './writer.fixture.js';
 
 test('a long file is followed through a half-written row, and then a rewrite that is cut short', async () => {
   const { clock, provider, closed, latest, write } = setUp('2025-03-04T10:00');

@@ -1,13 +1,15 @@
 import {
   CandleSeries,
   gridCalendar,
+  MINUTE,
+  SECOND,
   timeframeDuration,
   type CandleFile,
   type ReadOptions,
 } from '@golddigger/candles';
 import { systemClock, type Clock } from '../clock.js';
 import { ProviderError, type CandleProvider } from '../provider.js';
-import { MINUTE, SECOND, utcText } from '../time.js';
+import { utcText } from '../time.js';
 import { FollowedFile } from './followed-file.js';
 import { forgiving, retried, type OpenOptions } from './patience.js';
 

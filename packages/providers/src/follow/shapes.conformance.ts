@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
-import { readCandles } from '@golddigger/candles';
+import { HOUR, readCandles } from '@golddigger/candles';
 import { referencePath } from '@golddigger/testing';
 import { expect, test, vi } from 'vitest';
 import { at, instantClock } from '../time.fixture.js';
 import { followProvider } from './provider.js';
-import { HOUR, iso, native, setUp, table, truth } from './writer.fixture.js';
+import { iso, native, setUp, table, truth } from './writer.fixture.js';
 
 const reads = vi.hoisted(() => []);
 vi.mock('@golddigger/candles', async (original) => {

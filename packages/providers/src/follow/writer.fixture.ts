@@ -1,10 +1,9 @@
-import { syntheticCandles } from '@golddigger/candles';
+import { HOUR, syntheticCandles } from '@golddigger/candles';
 import { appSandbox } from '@golddigger/testing';
 import { onTestFinished } from 'vitest';
 import { at, instantClock } from '../time.fixture.js';
 import { followProvider } from './provider.js';
 
-export const HOUR = 3_600_000;
 export const truth = syntheticCandles({ count: 1400, timeframe: 'h1', from: at('2024-12-20T00:00') });
 export const iso = (time) => new Date(time).toISOString().slice(0, 16);
 const prices = ({ open, high, low, close }) => [open, high, low, close];

@@ -1,5 +1,4 @@
-import { timeZoneOffset } from '@golddigger/candles';
-import { SECOND } from '../time.js';
+import { SECOND, timeZoneOffset } from '@golddigger/candles';
 
 /** Lines for the indicator to draw. Times are epoch milliseconds. */
 export interface ChartLevels {

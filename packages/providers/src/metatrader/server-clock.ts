@@ -1,5 +1,4 @@
-import { timeZoneOffset } from '@golddigger/candles';
-import { DAY, MINUTE } from '../time.js';
+import { DAY, MINUTE, timeZoneOffset } from '@golddigger/candles';
 import type { TerminalStatus } from './status.js';
 
 /** As in `+02:00`. */

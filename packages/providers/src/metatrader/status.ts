@@ -1,10 +1,9 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { sameInstrument, type Timeframe } from '@golddigger/candles';
+import { sameInstrument, SECOND, type Timeframe } from '@golddigger/candles';
 import { z } from 'zod';
 import { excerpt } from '../excerpt.js';
 import { ProviderError } from '../provider.js';
-import { SECOND } from '../time.js';
 
 /** What the indicator says each second. Times are in milliseconds. */
 export interface TerminalStatus {

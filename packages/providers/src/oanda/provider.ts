@@ -1,9 +1,8 @@
-import { timeframeDuration, type Timeframe } from '@golddigger/candles';
+import { MINUTE, SECOND, timeframeDuration, type Timeframe } from '@golddigger/candles';
 import { systemClock, type Clock } from '../clock.js';
 import { providerOfParts } from '../join-parts.js';
 import { pacer } from '../pacer.js';
 import { ProviderError, type CandlePart, type CandleProvider, type CandleRequest } from '../provider.js';
-import { MINUTE, SECOND } from '../time.js';
 import { parsePage } from './page.js';
 import { request } from './request.js';
 

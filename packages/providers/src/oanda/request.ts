@@ -1,7 +1,7 @@
+import { MINUTE, SECOND } from '@golddigger/candles';
 import { parseObject } from '../parse-object.js';
 import { ProviderError } from '../provider.js';
 import { redacted } from '../redacted.js';
-import { MINUTE, SECOND } from '../time.js';
 
 export interface RequestOptions {
   token: string;

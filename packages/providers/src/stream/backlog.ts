@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { CandleSeries } from '@golddigger/candles';
-import { HOUR } from '../time.js';
+import { CandleSeries, HOUR } from '@golddigger/candles';
 import type { Reporter } from './notice.js';
 import type { Gap, Schedule } from './schedule.js';
 

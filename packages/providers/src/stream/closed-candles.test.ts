@@ -1,10 +1,8 @@
-import { CandleSeries, syntheticCandles } from '@golddigger/candles';
+import { CandleSeries, MINUTE, syntheticCandles } from '@golddigger/candles';
 import { describe, expect, test } from 'vitest';
 import { ProviderError } from '../provider.js';
 import { at, instantClock } from '../time.fixture.js';
 import { march, replayed, watch, without } from './stream.fixture.js';
-
-const MINUTE = 60_000;
 
 describe('on a good day', () => {
   test('it starts with the latest closed candle, then asks once for each, a minute after its close', async () => {

@@ -1,6 +1,6 @@
-import type { CandleSeries } from '@golddigger/candles';
+import { HOUR, MINUTE, SECOND, type CandleSeries } from '@golddigger/candles';
 import { systemClock, type Clock } from '../clock.js';
-import { HOUR, LONGEST_DELAY, MINUTE, SECOND, utcText } from '../time.js';
+import { LONGEST_DELAY, utcText } from '../time.js';
 import { Backlog } from './backlog.js';
 import { Finality } from './finality.js';
 import { GapWatch, type Blockage } from './gap-watch.js';

@@ -1,7 +1,6 @@
-import type { CandleSeries, Timeframe } from '@golddigger/candles';
+import { MINUTE, SECOND, type CandleSeries, type Timeframe } from '@golddigger/candles';
 import type { Clock } from '../clock.js';
 import type { CandleProvider } from '../provider.js';
-import { MINUTE, SECOND } from '../time.js';
 import type { Notice } from './notice.js';
 
 export interface StreamOptions {

@@ -1,6 +1,7 @@
 import {
   gridCalendar,
   marketHours,
+  MINUTE,
   timeframeDuration,
   utcGrid,
   type CandleCalendar,
@@ -10,7 +11,7 @@ import {
   type Timeframe,
 } from '@golddigger/candles';
 import type { CandleProvider } from '../provider.js';
-import { LONGEST_DELAY, MINUTE } from '../time.js';
+import { LONGEST_DELAY } from '../time.js';
 
 /** Expected candles that are absent between two that are present. */
 export interface Gap {

@@ -1,7 +1,6 @@
-import type { CandleSeries } from '@golddigger/candles';
+import { HOUR, MINUTE, type CandleSeries } from '@golddigger/candles';
 import type { Clock } from '../clock.js';
 import { ProviderError, type CandleProvider, type CandleRequest } from '../provider.js';
-import { HOUR, MINUTE } from '../time.js';
 import type { Reporter } from './notice.js';
 import type { Timer } from './timer.js';
 

@@ -1,5 +1,4 @@
-import type { MarketHours } from '@golddigger/candles';
-import { HOUR } from '../time.js';
+import { HOUR, type MarketHours } from '@golddigger/candles';
 import type { Reporter } from './notice.js';
 
 /** Says why the stream is silent: once for each closure, and once an hour while candles are late. */

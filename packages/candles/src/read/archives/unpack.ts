@@ -2,16 +2,7 @@ import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { CandleFileError } from '../../file-error.js';
-
-/** The one file inside a compressed one. */
-export interface Packed {
-  /** Its own name, where the archive keeps one. */
-  name?: string;
-  /** Its size unpacked, where the archive tells it. Only unpacking proves it. */
-  claimedSize?: number;
-  note?: string;
-  bytes(): AsyncIterable<Buffer>;
-}
+import type { Packed } from './packed.js';
 
 /** Looks inside a gzip or ZIP file, told by its first bytes. Undefined for any other. */
 export async function findPacked(path: string): Promise<Packed | undefined> {

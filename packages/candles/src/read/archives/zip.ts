@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import yauzl, { type Entry, type Options, type ZipFile } from 'yauzl';
 import { CandleFileError, quote } from '../../file-error.js';
-import type { Packed } from './unpack.js';
+import type { Packed } from './packed.js';
 
 const MOST_ENTRIES = 1000;
 /** Folders, and what macOS and Windows slip into an archive. */

@@ -1,4 +1,4 @@
-import { DAY, MINUTE } from '../../time.js';
+import { DAY, MINUTE } from '../../time-units.js';
 import { readNumber } from './numbers.js';
 import { stampReader, type Stamp } from './stamps.js';
 

@@ -1,5 +1,5 @@
 import { findClock, fixedOffset, momentsShowing, type Clock } from '../../clock.js';
-import { DAY, HOUR, MINUTE } from '../../time.js';
+import { DAY, HOUR, MINUTE } from '../../time-units.js';
 import { readDate, type CalendarDate, type DateOrder } from './dates.js';
 
 /** A date and time as a file spells it. */

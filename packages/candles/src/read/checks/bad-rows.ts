@@ -1,5 +1,5 @@
 import type { CandleFileError } from '../../file-error.js';
-import { HOUR } from '../../time.js';
+import { HOUR } from '../../time-units.js';
 import { commonestStep } from '../../timeframe.js';
 import type { Rows } from '../rows.js';
 import { noteRows } from '../source.js';

@@ -1,5 +1,6 @@
 import { clockOf } from '../../clock.js';
-import { DAY, MINUTE, weekdayOf } from '../../time.js';
+import { DAY, MINUTE } from '../../time-units.js';
+import { weekdayOf } from '../../time.js';
 import { timeframeDuration, type Timeframe } from '../../timeframe.js';
 import type { Rows } from '../rows.js';
 

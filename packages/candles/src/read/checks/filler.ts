@@ -1,5 +1,6 @@
 import { marketHours } from '../../hours/market-hours.js';
-import { DAY, HOUR, weekdayOf } from '../../time.js';
+import { DAY, HOUR } from '../../time-units.js';
+import { weekdayOf } from '../../time.js';
 import type { Timeframe } from '../../timeframe.js';
 import type { Rows } from '../rows.js';
 import { noteRows } from '../source.js';

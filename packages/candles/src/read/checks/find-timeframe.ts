@@ -1,5 +1,6 @@
 import { CandleFileError } from '../../file-error.js';
-import { DAY, showSpan } from '../../time.js';
+import { DAY } from '../../time-units.js';
+import { showSpan } from '../../time.js';
 import {
   commonestStep,
   timeframeDuration,

@@ -1,4 +1,5 @@
-import { DAY, HOUR, showSpan, showTime } from '../../time.js';
+import { DAY, HOUR } from '../../time-units.js';
+import { showSpan, showTime } from '../../time.js';
 import { commonestStep, timeframeDuration, timeframeOfSpacing, type Timeframe } from '../../timeframe.js';
 import type { Rows } from '../rows.js';
 import { noteRows } from '../source.js';

@@ -1,4 +1,5 @@
-import { DAY, weekdayOf } from '../../time.js';
+import { DAY } from '../../time-units.js';
+import { weekdayOf } from '../../time.js';
 import type { Rows } from '../rows.js';
 import { noteRows } from '../source.js';
 

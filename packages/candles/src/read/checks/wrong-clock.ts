@@ -1,7 +1,7 @@
 import { clockOf } from '../../clock.js';
 import { ClockEvidence, usualZones, type Fit } from '../../hours/clock-fit.js';
 import { marketOf } from '../../hours/market.js';
-import { HOUR } from '../../time.js';
+import { HOUR } from '../../time-units.js';
 import { timeframeDuration, type Timeframe } from '../../timeframe.js';
 import type { Rows } from '../rows.js';
 import { adviseOn, SPOILS, type ClockWarning, type Reading } from './clock-advice.js';

@@ -1,4 +1,4 @@
-import { DAY } from '../../time.js';
+import { DAY } from '../../time-units.js';
 import { kindOfTimes, readCount, spellSpreadsheetTime, type TimeKind } from '../cells/counted-times.js';
 import { DATE_ORDERS } from '../cells/dates.js';
 import { isMissing } from '../cells/numbers.js';
