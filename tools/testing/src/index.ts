@@ -22,6 +22,7 @@ export {
   type DukascopyStandIn,
 } from './dukascopy/stand-in.js';
 export { seededRandom, type Random } from './seeded-random.js';
+export { FUSED_FLAGS } from './fused-flags.js';
 export { isRunning } from './is-running.js';
 export { readmeExamples, type ReadmeExample } from './readme-examples.js';
 export { dlibClassify, libsvmClassify } from './classifier-peers.js';

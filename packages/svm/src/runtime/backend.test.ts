@@ -1,7 +1,8 @@
+import { FUSED_FLAGS } from '@golddigger/testing';
 import { describe, expect, it } from 'vitest';
 import * as svm from '../index.js';
 import { addonPath } from './addon.fixture.js';
-import { FUSED_FLAGS, program } from './program.fixture.js';
+import { program } from './program.fixture.js';
 
 const TRAINERS = 'trainSvr trainNuSvr trainSvc trainNuSvc trainClassifier tuneSvr tuneClassifier'.split(' ');
 
@@ -25,6 +26,17 @@ it('falls back in silence when the addon does not load, unless it was asked for'
 });
 
 describe.runIf(addonPath)('with the addon', () => {
+  it('does not load it for WebAssembly, and can still use the same workers natively', async () => {
+    const before = `let loads = 0;
+      const { dlopen } = process;
+      process.dlopen = (...all) => (loads++, dlopen(...all));`;
+    const code = `await fit(2000, { backend: 'wasm' });
+      const forWasm = loads;
+      await fit(4000);
+      console.log([forWasm, loads, workers]);`;
+    expect(await program(code, { before })).toEqual([0, 1, 1]);
+  });
+
   it("gives fused WebAssembly's very model, on any number of threads and whichever coordinates", async () => {
     const code = `const fits = ['wasm', 'native'].flatMap((backend) => [1, 3].map((threads) => fit(2500, { backend, threads })));
       console.log(JSON.stringify(await Promise.all(fits)));`;

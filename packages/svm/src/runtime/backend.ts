@@ -1,5 +1,5 @@
 import { show } from '../input/checks.js';
-import { loadAddon, type Addon, type Instructions } from './addon.js';
+import { loadAddon, type Addon, type Instructions, type NativeSweeps } from './addon.js';
 
 /** What computes kernel values: WebAssembly, or the native code of `@golddigger/svm-linux-x64`. */
 export type Backend = 'wasm' | 'native';
@@ -23,23 +23,31 @@ function lookUp(): NonNullable<typeof found> {
   }
 }
 
-/** The addon, if there is one, whatever is asked for. */
-export function availableAddon(): Addon | undefined {
-  return lookUp().addon;
+/** Where the addon is, if there is one. This does not load it. */
+export function addonPath(): string | undefined {
+  try {
+    return found ? found.addon?.path : locate();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Throws if the native backend is not available. */
+export function nativeSweeps(): NativeSweeps {
+  const { addon, obstacle } = lookUp();
+  if (addon) return addon.sweeps;
+  throw new Error(`The native backend is not available: ${obstacle}. Leave backend out to use WebAssembly.`);
 }
 
 /** The instructions that the native backend uses here, or undefined if there is only WebAssembly. */
 export function nativeInstructions(): Instructions | undefined {
-  return availableAddon()?.instructions;
+  return lookUp().addon?.instructions;
 }
 
 /** The backend that will run. Throws if the one asked for is unknown or missing. */
 export function resolveBackend(backend: Backend | undefined): Backend {
   if (backend !== undefined && backend !== 'wasm' && backend !== 'native')
     throw new RangeError(`backend must be 'wasm' or 'native', but is ${show(backend)}.`);
-  if (backend === 'wasm') return backend;
-  const { addon, obstacle } = lookUp();
-  if (addon) return 'native';
-  if (backend === undefined) return 'wasm';
-  throw new Error(`The native backend is not available: ${obstacle}. Leave backend out to use WebAssembly.`);
+  if (backend === 'native') nativeSweeps();
+  return backend ?? (lookUp().addon ? 'native' : 'wasm');
 }

@@ -4,7 +4,10 @@ import { FUSED_LOOPS, PLAIN_LOOPS } from '../generated/loops.js';
 const MEMORY_IMPORT = 'memory\x02';
 const [PRIVATE_MEMORY, SHARED_MEMORY] = [1, 3];
 
-const modules = new Map<boolean, WebAssembly.Module>();
+/** By their code: the modules for private and for shared memory. */
+const modules = new Map<string, WebAssembly.Module[]>();
+
+let fastestLoops = FUSED_LOOPS;
 
 function compile(base64: string, shared: boolean): WebAssembly.Module {
   const text = atob(base64);
@@ -14,26 +17,18 @@ function compile(base64: string, shared: boolean): WebAssembly.Module {
   return new WebAssembly.Module(bytes);
 }
 
-const others = new Map<string, WebAssembly.Module[]>();
-
-/** The loops of one family of methods, which a bundle without that family leaves out. */
+/** Compiles each module once. A bundle holds only the code of the methods that it uses. */
 export function compiledModule(base64: string, shared: boolean): WebAssembly.Module {
-  const kinds = others.get(base64) ?? [];
-  others.set(base64, kinds);
+  const kinds = modules.get(base64) ?? [];
+  modules.set(base64, kinds);
   return (kinds[Number(shared)] ??= compile(base64, shared));
-}
-
-function compileFastest(shared: boolean): WebAssembly.Module {
-  try {
-    return compile(FUSED_LOOPS, shared);
-  } catch {
-    return compile(PLAIN_LOOPS, shared);
-  }
 }
 
 /** The loops of assembly/, with fused multiply-add where the runtime has it. */
 export function compiledLoops(shared: boolean): WebAssembly.Module {
-  const module = modules.get(shared) ?? compileFastest(shared);
-  modules.set(shared, module);
-  return module;
+  try {
+    return compiledModule(fastestLoops, shared);
+  } catch {
+    return compiledModule((fastestLoops = PLAIN_LOOPS), shared);
+  }
 }

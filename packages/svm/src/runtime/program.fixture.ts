@@ -2,11 +2,6 @@ import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
-/** What gives WebAssembly fused multiply-add. */
-export const FUSED_FLAGS = process.versions.node.startsWith('20.')
-  ? ['--experimental-wasm-relaxed-simd']
-  : [];
-
 /** Runs `code` as a user's program, with `fit(count)` at hand, and returns what it prints. It must exit by itself. */
 export async function program(code, { before = '', flags = [], gigabytes = 0 } = {}) {
   const source = `${before}
@@ -24,6 +19,11 @@ export async function program(code, { before = '', flags = [], gigabytes = 0 } =
   const [file, ...args] = [...limit, ...node];
   // The package brings its own addon, and a sanitizer's runtime needs terabytes of address space.
   const env = { ...process.env, LD_PRELOAD: '' };
-  const { stdout } = await promisify(execFile)(file, args, { cwd, env });
+  const { stdout } = await promisify(execFile)(file, args, {
+    cwd,
+    env,
+    timeout: 100_000,
+    killSignal: 'SIGKILL',
+  });
   return JSON.parse(stdout);
 }

@@ -1,7 +1,8 @@
+import { FUSED_FLAGS } from '@golddigger/testing';
 import { describe, expect, it } from 'vitest';
 import { rbf, trainSvr } from '../index.js';
 import { wave } from '../methods/regression/optimality.fixture.js';
-import { FUSED_FLAGS, program } from './program.fixture.js';
+import { program } from './program.fixture.js';
 
 const { rows, targets } = wave({ count: 2500, features: 8 });
 const kernel = rbf(0.1);

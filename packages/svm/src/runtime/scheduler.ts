@@ -24,22 +24,33 @@ const LARGEST_UNSHARED = 2e6;
 /** Polls before a thread sleeps. Waking one takes longer than most pauses between two jobs last. */
 const SPINS = 60_000;
 
+/** Milliseconds that those polls take, roughly, and that a coordinator then sleeps before it offers to pause. */
+const SPIN_TIME = 0.25;
+const SLEEP_TIME = 4;
+
+/** A computation needed a worker that has died, or that could not start. It can be run again in another pool. */
+export class WorkerLostError extends Error {}
+
 /**
  * Shares sweeps among threads. The *coordinator*, which runs the algorithm, posts a job. It and the workers claim runs
- * of blocks from a counter.
- * A block's result does not depend on who computes it, so nothing depends on the number of threads, and the coordinator
- * never waits for a worker that has yet to start.
+ * of blocks from a counter. A block's result does not depend on who computes it, so nothing depends on the number of
+ * threads, and the coordinator never waits for a worker that has yet to start.
+ *
+ * Sweeps add to their totals in place, so blocks that a dead worker left half done cannot be done again.
  */
 export class Scheduler {
+  /** Milliseconds that the coordinator waits for a claimed run of blocks, before it throws a `WorkerLostError`. */
+  timeout = Infinity;
   readonly #workspace: Workspace;
   readonly #maySleep: boolean;
-  readonly #native: NativeSweeps | undefined;
+  readonly #loadNative: () => NativeSweeps;
+  #native?: NativeSweeps;
 
-  /** A browser's main thread may not sleep. */
-  constructor(workspace: Workspace, maySleep: boolean, native?: NativeSweeps) {
+  /** A browser's main thread may not sleep. `loadNative` is called at the first native sweep. */
+  constructor(workspace: Workspace, maySleep: boolean, loadNative: () => NativeSweeps) {
     this.#workspace = workspace;
     this.#maySleep = maySleep;
-    this.#native = native;
+    this.#loadNative = loadNative;
   }
 
   /** Sets what every thread runs the next jobs on. */
@@ -77,7 +88,16 @@ export class Scheduler {
     Atomics.store(counters, UNCLAIMED, blocks);
     addAndNotify(counters, WAKE_UPS, 1);
     while (this.#claimAndSweep()) yield;
-    for (let left; (left = Atomics.load(counters, UNFINISHED)) > 0;) this.#awaitChange(UNFINISHED, left);
+    for (let left, waited = 0; (left = Atomics.load(counters, UNFINISHED)) > 0;) {
+      if (this.#awaitChange(UNFINISHED, left, SLEEP_TIME)) {
+        waited = 0;
+        continue;
+      }
+      // Counted and not read from a clock, which runs on while the whole process is suspended.
+      waited += this.#maySleep ? SLEEP_TIME : SPIN_TIME;
+      if (waited > this.timeout) throw new WorkerLostError();
+      yield;
+    }
   }
 
   /** Works on whatever is posted until `generation` ends. */
@@ -87,7 +107,7 @@ export class Scheduler {
     for (;;) {
       const wakeUps = Atomics.load(counters, WAKE_UPS);
       if (Atomics.load(counters, GENERATION) !== generation) break;
-      if (!this.#claimAndSweep()) this.#awaitChange(WAKE_UPS, wakeUps);
+      if (!this.#claimAndSweep()) this.#awaitChange(WAKE_UPS, wakeUps, Infinity);
     }
     Atomics.sub(counters, WORKERS, 1);
   }
@@ -118,8 +138,8 @@ export class Scheduler {
 
   #sweep(sweep: Sweep, parameters: number[]): void {
     const workspace = this.#workspace;
-    const run = Atomics.load(this.#counters, IS_NATIVE) ? this.#native?.[sweep] : undefined;
-    if (!run) return void workspace.loops[sweep](...parameters);
+    if (!Atomics.load(this.#counters, IS_NATIVE)) return void workspace.loops[sweep](...parameters);
+    const run = (this.#native ??= this.#loadNative())[sweep];
     try {
       run(workspace.everything(false), ...parameters);
     } catch {
@@ -128,9 +148,10 @@ export class Scheduler {
     }
   }
 
-  #awaitChange(index: number, value: number): void {
-    if (staysUnchanged(this.#counters, index, value) && this.#maySleep)
-      Atomics.wait(this.#counters, index, value);
+  /** Returns whether the counter may have changed. */
+  #awaitChange(index: number, value: number, sleepTime: number): boolean {
+    if (!staysUnchanged(this.#counters, index, value)) return true;
+    return this.#maySleep && Atomics.wait(this.#counters, index, value, sleepTime) !== 'timed-out';
   }
 
   get #counters(): Int32Array {

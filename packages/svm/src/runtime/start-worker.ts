@@ -19,7 +19,12 @@ export function startWorker(onReply: (reply: Reply) => void, onDeath: () => void
     // The host's flags and NODE_OPTIONS, such as loaders, would only slow the start down.
     const worker = new threads.Worker(WORKER_SOURCE, { eval: true, execArgv: [], env: {} });
     worker.once('online', started).once('exit', started);
-    worker.on('message', onReply).on('error', onDeath).on('exit', onDeath).unref();
+    worker
+      .on('message', onReply)
+      .on('messageerror', onDeath)
+      .on('error', onDeath)
+      .on('exit', onDeath)
+      .unref();
     return {
       send: (command, transfer = []) => worker.postMessage(command, transfer),
       keepAlive: (yes) => (yes ? worker.ref() : worker.unref()),
@@ -29,7 +34,7 @@ export function startWorker(onReply: (reply: Reply) => void, onDeath: () => void
   const url = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
   const worker = new Worker(url);
   worker.onmessage = ({ data }: MessageEvent<Reply>) => onReply(data);
-  worker.onerror = onDeath;
+  worker.onerror = worker.onmessageerror = onDeath;
   return {
     send: (command, transfer = []) => worker.postMessage(command, transfer),
     keepAlive: () => undefined,

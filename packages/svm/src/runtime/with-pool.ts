@@ -8,6 +8,12 @@ const IDLE_TIME = 3000;
 /** Milliseconds between a waiting computation's looks at its signal and at the address space. */
 const POLL_TIME = 100;
 
+/**
+ * Milliseconds that synchronous work waits for a worker's blocks, which usually take two. It cannot hear of the
+ * worker's death, since events are not delivered until it returns. Giving up on a live worker costs only time.
+ */
+const SYNC_TIMEOUT = 1000;
+
 const idle = new Map<WorkerPool, ReturnType<typeof setTimeout>>();
 const waiting = new Set<() => void>();
 let inUse = 0;
@@ -21,13 +27,19 @@ export interface PoolOptions {
   readonly signal?: AbortSignal;
 }
 
-function acquire(backend: Backend): WorkerPool {
-  const pool = [...idle.keys()].at(-1) ?? new WorkerPool();
+function take(pool: WorkerPool): WorkerPool {
   clearTimeout(idle.get(pool));
   idle.delete(pool);
+  inUse++;
+  return pool;
+}
+
+function acquire(backend: Backend, timeout: number): WorkerPool {
+  for (const pool of idle.keys()) if (pool.hasLostWorker) discard(take(pool));
+  const pool = take([...idle.keys()].at(-1) ?? new WorkerPool());
   pool.workspace.reset();
   pool.scheduler.use(backend);
-  inUse++;
+  pool.scheduler.timeout = timeout;
   return pool;
 }
 
@@ -69,37 +81,41 @@ async function acquireWhenFree(backend: Backend, signal: AbortSignal | undefined
     signal?.throwIfAborted();
     if (idle.size === 0 && inUse + stopping > 0 && !hasRoomForMemory()) continue;
     try {
-      return acquire(backend);
+      return acquire(backend, Infinity);
     } catch (error) {
       if (!(error instanceof AddressSpaceError) || (inUse + stopping === 0 && refusals++ > 0)) throw error;
     }
   }
 }
 
-/** Runs `work` with a pool of its own. Work that fails, is aborted or gives undefined may leave a job half done, so its workers are ended. */
+/** Runs `work` with a pool of its own. Work that fails or is aborted may leave a job half done, so its pool is discarded. */
 export async function withPool<Result>(
   work: (pool: WorkerPool) => Promise<Result>,
   { backend, signal }: PoolOptions = {},
 ): Promise<Result> {
   const pool = await acquireWhenFree(resolveBackend(backend), signal);
-  let result: Result | undefined;
   try {
-    return (result = await work(pool));
-  } finally {
-    if (result === undefined) discard(pool);
-    else release(pool);
+    const result = await work(pool);
+    release(pool);
+    return result;
+  } catch (error) {
+    discard(pool);
+    throw error;
   }
 }
 
-/** The same for work that cannot wait, and that finishes each job it posts. */
+/** The same for synchronous work, which cannot wait for a pool. */
 export function withPoolSync<Result>(
   backend: Backend | undefined,
   work: (pool: WorkerPool) => Result,
 ): Result {
-  const pool = acquire(resolveBackend(backend));
+  const pool = acquire(resolveBackend(backend), SYNC_TIMEOUT);
   try {
-    return work(pool);
-  } finally {
+    const result = work(pool);
     release(pool);
+    return result;
+  } catch (error) {
+    discard(pool);
+    throw error;
   }
 }

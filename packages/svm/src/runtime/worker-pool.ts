@@ -1,9 +1,9 @@
 import { reserveMemory } from './address-space.js';
-import { availableAddon } from './backend.js';
+import { addonPath, nativeSweeps } from './backend.js';
 import { compiledLoops, compiledModule } from './compile-loops.js';
-import { Scheduler } from './scheduler.js';
 import type { Reply } from './messages.js';
 import { canShareMemory, nodeThreads } from './platform.js';
+import { Scheduler, WorkerLostError } from './scheduler.js';
 import { startWorker, type WorkerHandle } from './start-worker.js';
 import { MAX_THREADS, Workspace } from './workspace.js';
 
@@ -19,7 +19,8 @@ export class WorkerPool {
   readonly #memory: WebAssembly.Memory;
   readonly #workers: WorkerHandle[] = [];
   #canStartWorkers = canShareMemory();
-  #onReply?: (reply: Reply | undefined) => void;
+  #hasLostWorker = false;
+  #onReply?: (reply: Reply) => void;
   #stopped?: Promise<unknown>;
 
   constructor() {
@@ -27,16 +28,17 @@ export class WorkerPool {
     this.#module = compiledLoops(shared);
     this.#memory = reserveMemory(shared);
     this.workspace = new Workspace(this.#module, this.#memory, 0);
-    this.scheduler = new Scheduler(
-      this.workspace,
-      shared && nodeThreads() !== undefined,
-      availableAddon()?.sweeps,
-    );
+    this.scheduler = new Scheduler(this.workspace, shared && nodeThreads() !== undefined, nativeSweeps);
   }
 
   /** How many workers have been started. */
   get size(): number {
     return this.#workers.length;
+  }
+
+  /** If so, the other workers have been told to stop, and no more will start. */
+  get hasLostWorker(): boolean {
+    return this.#hasLostWorker;
   }
 
   /** @internal The exports of another module that works in this memory. */
@@ -56,6 +58,7 @@ export class WorkerPool {
   /** Makes a pool usable again. Requires that its workers have all stopped. */
   restart(): this {
     this.scheduler.clear();
+    this.#hasLostWorker = false;
     this.#canStartWorkers = canShareMemory();
     return this;
   }
@@ -66,16 +69,16 @@ export class WorkerPool {
       worker.send({ kind: 'sweep', generation: this.scheduler.generation });
   }
 
-  /** Runs a task on `threads` workers, one of them its coordinator. Gives undefined where workers cannot run. */
+  /** Runs a task on `threads` workers, one of them its coordinator. Throws a `WorkerLostError` if any dies. */
   async runOnWorker<Result, Progress>(
     { task, transfer }: { task: unknown; transfer: ArrayBuffer[] },
     threads: number,
     signal: AbortSignal | undefined,
     onProgress: (progress: Progress) => void,
-  ): Promise<Result | undefined> {
+  ): Promise<Result> {
     signal?.throwIfAborted();
     const [coordinator, ...others] = this.#startWorkers(threads);
-    if (!coordinator) return undefined;
+    if (!coordinator) throw new WorkerLostError();
     const finished = new AbortController();
     try {
       coordinator.keepAlive(true);
@@ -85,9 +88,9 @@ export class WorkerPool {
         signal?.addEventListener('abort', () => reject(signal.reason), { signal: finished.signal });
         this.#onReply = (reply) => {
           try {
-            if (reply?.kind === 'failed') reject(reply.error);
-            else if (reply?.kind === 'progress') onProgress(reply.progress as Progress);
-            else resolve(reply?.result as Result | undefined);
+            if (reply.kind === 'failed') reject(reply.error);
+            else if (reply.kind === 'progress') onProgress(reply.progress as Progress);
+            else resolve(reply.result as Result);
           } catch (error) {
             reject(error);
           }
@@ -100,21 +103,25 @@ export class WorkerPool {
     }
   }
 
+  readonly #onDeath = (): void => {
+    this.#hasLostWorker = true;
+    void this.stop();
+    // If the calling thread coordinates, it goes on alone unless blocks were lost.
+    this.scheduler.timeout = 0;
+    this.#onReply?.({ kind: 'failed', error: new WorkerLostError() });
+  };
+
   #startWorkers(count: number): WorkerHandle[] {
-    const onDeath = (): void => {
-      void this.stop();
-      this.#onReply?.(undefined);
-    };
     while (this.#canStartWorkers && this.#workers.length < Math.min(count, MAX_THREADS - 1)) {
       try {
-        const worker = startWorker((reply) => this.#onReply?.(reply), onDeath);
+        const worker = startWorker((reply) => this.#onReply?.(reply), this.#onDeath);
         const thread = this.#workers.push(worker);
         worker.send({
           kind: 'initialize',
           module: this.#module,
           memory: this.#memory,
           thread,
-          addonPath: availableAddon()?.path,
+          addonPath: addonPath(),
         });
       } catch {
         this.#canStartWorkers = false;

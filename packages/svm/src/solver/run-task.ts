@@ -4,8 +4,8 @@ import { checkInteger, checkPositive } from '../input/checks.js';
 import type { Backend } from '../runtime/backend.js';
 import { withPool } from '../runtime/with-pool.js';
 import { coreCount, nodeThreads } from '../runtime/platform.js';
+import { WorkerLostError } from '../runtime/scheduler.js';
 import { runInSlices } from '../runtime/steps.js';
-import type { WorkerPool } from '../runtime/worker-pool.js';
 import { withConcurrencyLimit, isRunningAlone } from '../runtime/concurrency-limit.js';
 import type { Settings, SolverProgress } from './problem.js';
 import { stepsOf, type Task } from './tasks.js';
@@ -68,7 +68,10 @@ export function settingsOf(
   };
 }
 
-/** Runs the task on the calling thread or on a worker, with others to share its sweeps. */
+/**
+ * Runs the task on the calling thread or on a worker, with others to share its sweeps. If it loses a worker, it starts
+ * again on the calling thread: once with new workers, and then alone. The result is the same.
+ */
 export function runTask<Result>(
   task: Task,
   { largest, squares }: Size,
@@ -81,17 +84,30 @@ export function runTask<Result>(
   const isShared =
     usesWorkers && most > 1 && hasSharedSweeps(task, largest, 'classes' in task ? task.classes.length : 1);
   const threads = isShared ? Math.min(most, Math.ceil(largest / SAMPLES_PER_THREAD)) : 1;
-  const report = (progress: SolverProgress): void => onProgress?.(progress);
-  const runHere = (pool: WorkerPool): Promise<Result> => {
-    pool.shareSweeps(threads - 1);
-    return runInSlices(stepsOf(task, pool.workspace, pool.scheduler), signal, report) as Promise<Result>;
+  let fraction = 0;
+  const report = (progress: SolverProgress): void => {
+    fraction = Math.max(fraction, progress.fraction);
+    onProgress?.({ ...progress, fraction });
   };
-  const onWorker = (pool: WorkerPool): Promise<Result | undefined> =>
-    pool.runOnWorker(messageOf(task), threads, signal, report);
-  return withConcurrencyLimit(signal, async () => {
-    if (!usesWorkers || callerCoordinates(work)) return withPool(runHere, { backend, signal });
-    return (await withPool(onWorker, { backend, signal })) ?? withPool(runHere, { backend, signal });
-  });
+  const runHere = (workers: number): Promise<Result> =>
+    withPool(
+      (pool) => {
+        pool.shareSweeps(workers);
+        return runInSlices(stepsOf(task, pool.workspace, pool.scheduler), signal, report) as Promise<Result>;
+      },
+      { backend, signal },
+    );
+  const runOnWorker = (): Promise<Result> =>
+    withPool((pool) => pool.runOnWorker(messageOf(task), threads, signal, report), { backend, signal });
+  const retryWith = (workers: number) => (error: unknown) => {
+    if (error instanceof WorkerLostError) return runHere(workers);
+    throw error;
+  };
+  return withConcurrencyLimit(signal, () =>
+    (!usesWorkers || callerCoordinates(work) ? runHere(threads - 1) : runOnWorker())
+      .catch(retryWith(threads - 1))
+      .catch(retryWith(0)),
+  );
 }
 
 /** A message copies its contents three times, and a buffer that is transferred not at all. */

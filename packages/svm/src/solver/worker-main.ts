@@ -13,14 +13,15 @@ const reply = (message: Reply<unknown, SolverProgress>): void => port.postMessag
 let workspace: Workspace;
 let scheduler: Scheduler;
 
+// A command that cannot be read would never be answered. An uncaught error is reported as the worker's death.
+port.addEventListener('messageerror', () => {
+  throw new Error('A command was lost.');
+});
+
 port.addEventListener('message', ({ data: command }: MessageEvent<Command<Task>>) => {
   if (command.kind === 'initialize') {
     workspace = new Workspace(command.module, command.memory, command.thread);
-    scheduler = new Scheduler(
-      workspace,
-      true,
-      command.addonPath ? loadAddon(command.addonPath).sweeps : undefined,
-    );
+    scheduler = new Scheduler(workspace, true, () => loadAddon(command.addonPath ?? '').sweeps);
   } else if (command.kind === 'sweep') {
     scheduler.work(command.generation);
   } else {

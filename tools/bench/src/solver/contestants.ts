@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { nativeInstructions, type Backend } from '@golddigger/svm';
-import { buildPeer } from '@golddigger/testing';
+import { buildPeer, FUSED_FLAGS } from '@golddigger/testing';
 
 export interface Contestant {
   /** As `--peers` and the cases name it. */
@@ -25,16 +25,14 @@ export type Start = 'cold' | 'import' | 'warm';
 /** Those that run here, the default first. */
 export const BACKENDS: Backend[] = nativeInstructions() ? ['native', 'wasm'] : ['wasm'];
 
-/** WebAssembly is timed with fused multiply-add, which Node 20 keeps behind a flag. */
-const FUSED = process.versions.node.startsWith('20.') ? ['--experimental-wasm-relaxed-simd'] : [];
-
+/** WebAssembly is timed with fused multiply-add. */
 export function ours(threads: number, start: Start, backend: Backend = BACKENDS[0]): Contestant {
   const remark = { cold: '', import: ', with import', warm: ', second call' }[start];
   const engine =
     backend === 'wasm' ? 'WebAssembly' : { avx2: 'AVX2', avx512: 'AVX-512' }[nativeInstructions() ?? 'avx2'];
   const name = `Golddigger, ${engine}, ${threads} ${threads === 1 ? 'thread' : 'threads'}${remark}`;
   const [node, path] = script('run-ours.js');
-  return { id: 'ours', name, command: () => [node, ...FUSED, path, String(threads), start, backend] };
+  return { id: 'ours', name, command: () => [node, ...FUSED_FLAGS, path, String(threads), start, backend] };
 }
 
 export const peers: Contestant[] = [

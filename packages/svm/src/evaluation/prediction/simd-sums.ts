@@ -2,6 +2,7 @@ import { allIndices, type Table } from '../../input/table.js';
 import type { SimdKernel } from '../../kernels/resolve-kernel.js';
 import { withPoolSync } from '../../runtime/with-pool.js';
 import { coreCount } from '../../runtime/platform.js';
+import { WorkerLostError } from '../../runtime/scheduler.js';
 import { runAtOnce } from '../../runtime/steps.js';
 import type { WorkerPool } from '../../runtime/worker-pool.js';
 import { roundUp } from '../../runtime/workspace.js';
@@ -17,7 +18,7 @@ const WORK_PER_WAKING = 5e6;
 /** Queries, and vectors, whose kernel values are made at a time when several terms share them. */
 const SIDE = 128;
 
-/** Each term's value at each query, one query after another. */
+/** Each term's value at each query, one query after another. If a worker is lost, the calling thread starts again alone. */
 export function simdSums(
   kernel: SimdKernel,
   vectors: Table,
@@ -26,16 +27,23 @@ export function simdSums(
   { threads = coreCount(), backend }: BatchOptions = {},
 ): Float64Array {
   const work = queries.count * vectors.count * (vectors.features + 12);
-  return withPoolSync(backend, (pool) => {
-    const toWake = Math.min(pool.size, Math.floor(work / WORK_PER_WAKING));
-    pool.shareSweeps(Math.min(threads - 1, Math.max(toWake, Math.floor(work / WORK_PER_THREAD))));
-    if (terms.length > 1 || terms[0].slots.length > vectors.count)
-      return sharedSums(kernel, vectors, terms, queries, pool);
-    const evaluator = new SimdEvaluator(kernel, vectors, pool.workspace, pool.scheduler, queries);
-    const targets = allIndices(vectors.count + queries.count).subarray(vectors.count);
-    const sum = kernelSums(evaluator, pool.workspace, queries.count);
-    return runAtOnce(sum(targets, terms[0].slots, terms[0].weights)).slice();
-  });
+  const sumsOn = (most: number): Float64Array =>
+    withPoolSync(backend, (pool) => {
+      const toWake = Math.min(pool.size, Math.floor(work / WORK_PER_WAKING));
+      pool.shareSweeps(Math.min(most - 1, Math.max(toWake, Math.floor(work / WORK_PER_THREAD))));
+      if (terms.length > 1 || terms[0].slots.length > vectors.count)
+        return sharedSums(kernel, vectors, terms, queries, pool);
+      const evaluator = new SimdEvaluator(kernel, vectors, pool.workspace, pool.scheduler, queries);
+      const targets = allIndices(vectors.count + queries.count).subarray(vectors.count);
+      const sum = kernelSums(evaluator, pool.workspace, queries.count);
+      return runAtOnce(sum(targets, terms[0].slots, terms[0].weights)).slice();
+    });
+  try {
+    return sumsOn(threads);
+  } catch (error) {
+    if (error instanceof WorkerLostError) return sumsOn(1);
+    throw error;
+  }
 }
 
 function sharedSums(

@@ -19,13 +19,16 @@ export function* fitPairs(
   workspace: Workspace,
   scheduler: Scheduler,
 ): Steps<PairSolution[], SolverProgress> {
-  const { classes, pairs, table, tolerance } = problem;
+  const { classes, pairs, table, tolerance, owners, lane } = problem;
   const loss = allowedLoss(tolerance, largestSize(problem.costs), table.count);
   const fitter = new PairFitter(problem, new Solver(problem, classes, loss, workspace, scheduler));
   const solutions: PairSolution[] = [];
   const mark = workspace.mark();
-  for (let pair; (pair = Atomics.add(problem.next, 0, 1)) < pairs.length; workspace.freeTo(mark))
+  for (let pair = 0; pair < pairs.length; pair++) {
+    if ((Atomics.compareExchange(owners, pair, 0, lane) || lane) !== lane) continue;
     solutions.push(yield* fitter.fit(pair));
+    workspace.freeTo(mark);
+  }
   return solutions;
 }
 

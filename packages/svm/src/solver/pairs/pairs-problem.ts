@@ -12,8 +12,10 @@ export interface PairsProblem extends Source, Settings {
   readonly nu?: number;
   /** Each row's fold. With these, every pair is also cross-validated. */
   readonly folds?: Int32Array;
-  /** The next pair to fit. Threads that share it share the work. */
-  readonly next: Int32Array;
+  /** The lane that has claimed each pair, or 0. Threads that share it share the work. */
+  readonly owners: Int32Array;
+  /** Counted from 1. A lane that starts again, having lost a worker, fits the pairs that it had claimed again too. */
+  readonly lane: number;
 }
 
 export interface PairSolution {

@@ -22,15 +22,16 @@ const INTERVAL = 50;
 
 /**
  * Fits every pair. Small ones are shared among *lanes*, each a thread that takes the next pair when it is free. The
- * first lane starts alone, and calls the others once it sees enough work ahead. Who fits a pair changes no result.
+ * first lane starts alone, and starts the others once it sees enough work ahead. Who fits a pair changes no result.
  */
 export async function solvePairs(
-  posed: Omit<PairsProblem, keyof Settings | 'cacheBytes' | 'next'>,
+  posed: Omit<PairsProblem, keyof Settings | 'cacheBytes' | 'owners' | 'lane'>,
   options: SolverOptions,
 ): Promise<PairSolution[]> {
   const { threads, ...settings } = settingsOf(options, posed);
-  const next = new Int32Array(canShareMemory() ? new SharedArrayBuffer(4) : new ArrayBuffer(4));
-  const problem = { ...posed, ...settings, next };
+  const bytes = 4 * posed.pairs.length;
+  const owners = new Int32Array(canShareMemory() ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes));
+  const problem = { ...posed, ...settings, owners };
   const sizes = problem.pairs.map((pair) => sizeOf(problem, pair));
   const largest = sizes.reduce((most, size) => Math.max(most, size));
   const lanes = Array.from({ length: lanesFor(problem, largest, threads) }, () => ({
@@ -58,13 +59,12 @@ export async function solvePairs(
     if (lane > 0 && !(await called)) return [];
     const onProgress = (progress: SolverProgress): void => report(lane, progress);
     const own = { ...controls, backend: options.backend, onProgress };
-    return runTask<PairSolution[]>(problem, { largest, squares }, own).finally(() => call(false));
+    return runTask<PairSolution[]>({ ...problem, lane: lane + 1 }, { largest, squares }, own).finally(() =>
+      call(false),
+    );
   };
   const found = await inParallel(lanes, { threads, signal: options.signal }, runLane);
-  const solutions = found.flat().sort((a, b) => a.pair - b.pair);
-  if (solutions.length < problem.pairs.length)
-    throw new Error('A worker died, and its pairs of classes were lost. Try threads: 1.');
-  return solutions;
+  return found.flat().sort((a, b) => a.pair - b.pair);
 }
 
 /** Tells the listener that every pair is done. */
@@ -80,7 +80,11 @@ export function reportDone(
   });
 }
 
-function lanesFor({ kernel, table, pairs }: PairsProblem, largest: number, threads: number): number {
+function lanesFor(
+  { kernel, table, pairs }: Omit<PairsProblem, 'lane'>,
+  largest: number,
+  threads: number,
+): number {
   if (kernel.name === 'custom' || !canShareMemory() || (largest > LARGE_PAIR && !isSparse(table))) return 1;
   return Math.max(
     1,
