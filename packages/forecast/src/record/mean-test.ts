@@ -24,13 +24,19 @@ const OVERLAPS_PER_TERM = 6;
 export function meanAboveZero(values: ArrayLike<number>, { overlap }: { overlap: number }): MeanTest {
   const count = values.length;
   let sum = 0;
-  for (let i = 0; i < count; i++) sum += values[i];
+  let varies = false;
+  for (let i = 0; i < count; i++) {
+    sum += values[i];
+    varies ||= values[i] !== values[0];
+  }
   const mean = count === 0 ? 0 : sum / count;
 
   const terms = Math.floor(
     Math.min(0.4 * count ** (2 / 3), count / (OVERLAPS_PER_TERM * overlap), MOST_TERMS),
   );
   if (terms < FEWEST_TERMS) return { mean, standardError: Infinity, pValue: 1 };
+  // Rounding in the mean of equal values would leave a trace of variance, and so a p-value of zero.
+  if (!varies) return { mean, standardError: 0, pValue: 1 };
 
   let squares = 0;
   for (let term = 1; term <= terms; term++) squares += cosineProjection(values, mean, term) ** 2;
