@@ -55,7 +55,7 @@ function strykerOptions({ name, sources, tests }) {
     mutate: [...sources, '!**/{*.{test,conformance,browser,fixture}.ts,generated/**}'],
     plugins: [import.meta.resolve('./stryker/plugin.js')],
     testRunner: 'vitest',
-    vitest: { configFile: join(ROOT, 'tools/mutate/vitest.config.js') },
+    vitest: { configFile: join(ROOT, 'tools/mutate/vitest.config.js'), related: tests.length === 0 },
     tempDirName: OUTPUT,
     cleanTempDir: 'always',
     // Names no file, since Stryker would otherwise rewrite the copy's `extends` for another depth.

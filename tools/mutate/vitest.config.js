@@ -1,6 +1,7 @@
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 import shared from '../../vitest.config.js';
+import { reusedThread } from './reused-thread.js';
 
 const chosen = JSON.parse(process.env.GOLDDIGGER_MUTATE_TESTS);
 
@@ -28,7 +29,16 @@ class QuickestFirst extends BaseSequencer {
   }
 }
 
+/** Stryker names its own pool, which overrides one given here. */
+const usePool = {
+  name: reusedThread.name,
+  configureVitest({ project }) {
+    Object.assign(project.config, { pool: reusedThread.name, poolRunner: reusedThread });
+  },
+};
+
 export default defineConfig((environment) => ({
+  plugins: [usePool],
   test: {
     ...shared(environment).test,
     ...(chosen.length > 0 && { include: chosen }),
