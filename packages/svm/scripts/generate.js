@@ -2,8 +2,13 @@
 // Strings need no asset handling, so the package works under any bundler without configuration.
 import { Buffer } from 'node:buffer';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import asc from 'assemblyscript/asc';
+import { setFlagsFromString } from 'node:v8';
 import { build } from 'esbuild';
+
+// The compiler is itself a large WebAssembly module, and optimizing that costs more than it saves in so short a run.
+setFlagsFromString('--no-wasm-dynamic-tiering');
+setFlagsFromString('--no-wasm-tier-up');
+const { default: asc } = await import('assemblyscript/asc');
 
 async function compile(features, entry = 'assembly/index.ts') {
   let binary;
