@@ -36,8 +36,22 @@ it('a period has the changes, the exits and the outcomes of its own candles', as
     outcomes: [outcome(1, 100), outcome(1, 100), outcome(-1, 110), outcome(1, 110)],
   });
   expect(periods).toMatchObject([
-    { from: TUESDAY + 22 * HOUR, candles: 2, trades: 1, net: 2, buyAndHoldNet: -3, direction: { hitRate: 1 } },
-    { from: TUESDAY + 24 * HOUR, candles: 3, trades: 2, net: 14, buyAndHoldNet: -78, direction: { hitRate: 0.5 } },
+    {
+      from: TUESDAY + 22 * HOUR,
+      candles: 2,
+      trades: 1,
+      net: 2,
+      buyAndHoldNet: -3,
+      direction: { hitRate: 1 },
+    },
+    {
+      from: TUESDAY + 24 * HOUR,
+      candles: 3,
+      trades: 2,
+      net: 14,
+      buyAndHoldNet: -78,
+      direction: { hitRate: 0.5 },
+    },
     { from: TUESDAY + 48 * HOUR, candles: 1, trades: 0, net: 16, buyAndHoldNet: 1, direction: undefined },
   ]);
   expect(periods.map((period) => period.range?.coverage['0.95'])).toEqual([1, 0.5, undefined]);

@@ -13,9 +13,23 @@ describe('performance', () => {
   it("takes each day's gain at its last candle, over the price when the day began", () => {
     // Gains of 2, -6, -0.5, 4 and 3 on prices of 100, 200, 50, 100 and 100 are 2, -3, -1, 4 and 3%: a mean of 1% and
     // a sample variance of 8.5. The five days are spread over ten, so a year holds 365.25 / 2 of them.
-    const rows = [[23, 100, 0], [24, 7, 9], [47, 200, 2], [48, 50, -4], [72, 9, 30], [73, 100, -4.5], [96, 100, -0.5], [240, 1, 2.5]];
+    const rows = [
+      [23, 100, 0],
+      [24, 7, 9],
+      [47, 200, 2],
+      [48, 50, -4],
+      [72, 9, 30],
+      [73, 100, -4.5],
+      [96, 100, -0.5],
+      [240, 1, 2.5],
+    ];
     const market = marketFrom(rows.map(([hour, price]) => flat(hour, price)));
-    expect(performanceOf(market, Float64Array.from(rows, (row) => row[2]))).toEqual({
+    expect(
+      performanceOf(
+        market,
+        Float64Array.from(rows, (row) => row[2]),
+      ),
+    ).toEqual({
       net: 2.5,
       maxDrawdown: 34.5,
       sharpe: expect.closeTo(Math.sqrt(365.25 / 2 / 8.5), 9),
@@ -24,7 +38,11 @@ describe('performance', () => {
 
   it('counts a fall from the starting zero, and gives no Sharpe ratio for four days', () => {
     const market = marketFrom(listOf(5, (day) => flat(24 * day)));
-    expect(performanceOf(market, Float64Array.of(-1, -3, -2, -1, -2))).toEqual({ net: -2, maxDrawdown: 3, sharpe: null });
+    expect(performanceOf(market, Float64Array.of(-1, -3, -2, -1, -2))).toEqual({
+      net: -2,
+      maxDrawdown: 3,
+      sharpe: null,
+    });
   });
 });
 
@@ -60,7 +78,12 @@ describe("a strategy's result", () => {
 
 it('the highs are judged by the upper levels and the lows by the lower, and a touch is no break', () => {
   const range = { up: { 0.5: 101, 0.8: 102, 0.95: 103 }, down: { 0.5: 96, 0.8: 92, 0.95: 88 } };
-  const extremes = [[101, 92], [102, 88], [102.5, 87], [100, 91]];
+  const extremes = [
+    [101, 92],
+    [102, 88],
+    [102.5, 87],
+    [100, 91],
+  ];
   expect(sideCoverage(extremes.map(([high, low]) => ({ forecast: { range }, high, low })))).toEqual({
     up: { 0.5: 0.5, 0.8: 0.75, 0.95: 1 },
     down: { 0.5: 0, 0.8: 0.25, 0.95: 0.75 },
@@ -83,7 +106,10 @@ describe('the random baseline', () => {
     // A quarter of the runs end at 18, half at -2 after a fall of 11, and a quarter at -22.
     expect(await baselineOf(TWO_TOSSES)).toMatchObject({
       ...{ runs: 200, seed: 3, net: -2, maxDrawdown: 11, trades: 2, winRate: 0.5, sharpe: null },
-      curve: { equity: [0, expect.toBeOneOf([9, -11]), -2], drawdown: [0, expect.toBeOneOf([0, 11]), expect.toBeOneOf([2, 11])] },
+      curve: {
+        equity: [0, expect.toBeOneOf([9, -11]), -2],
+        drawdown: [0, expect.toBeOneOf([0, 11]), expect.toBeOneOf([2, 11])],
+      },
       band: { low: [0, -11, -22], high: [0, 9, 18] },
     });
   });
@@ -93,15 +119,23 @@ describe('the random baseline', () => {
     [18, 50, 19],
     [-2, 150, 19],
     [-22, 200, 0],
-  ])('beside a net result of %d, %d runs do as well, within three deviations', async (modelNet, runs, slack) => {
-    const { runsAsGood } = await baselineOf(TWO_TOSSES, { modelNet });
-    expect(Math.abs(runsAsGood - runs)).toBeLessThanOrEqual(slack);
-  });
+  ])(
+    'beside a net result of %d, %d runs do as well, within three deviations',
+    async (modelNet, runs, slack) => {
+      const { runsAsGood } = await baselineOf(TWO_TOSSES, { modelNet });
+      expect(Math.abs(runsAsGood - runs)).toBeLessThanOrEqual(slack);
+    },
+  );
 
   it('has a Sharpe ratio after five days, and leaves out a trade that is still open', async () => {
     const market = marketFrom(listOf(7, (day) => flat(24 * day)));
     const deadlines = [TUESDAY + 25 * HOUR, Infinity];
-    const forecasts = listOf(7, (i) => ({ action: 'STRONG BUY', close: 100, targetPrice: 150, deadline: deadlines[i] }));
+    const forecasts = listOf(7, (i) => ({
+      action: 'STRONG BUY',
+      close: 100,
+      targetPrice: 150,
+      deadline: deadlines[i],
+    }));
     // One loss among six days has a mean of -1/6 and a sample variance of 1/6, in units of that loss.
     expect(await randomBaseline(market, forecasts, { seed: 1, horizon: 1, modelNet: 0 })).toMatchObject({
       ...{ net: -1, trades: 1, winRate: 0 },

@@ -61,7 +61,14 @@ describe('the last position', () => {
 
 describe('a hole', () => {
   const holesOf = (hours, terms) => {
-    const candles = hours.map((hour) => ({ timestamp: at(hour), open: 1, high: 1, low: 1, close: 1, volume: 1 }));
+    const candles = hours.map((hour) => ({
+      timestamp: at(hour),
+      open: 1,
+      high: 1,
+      low: 1,
+      close: 1,
+      volume: 1,
+    }));
     const market = marketOf(CandleSeries.from(candles), { timeframe: 'h1', spread: 0, ...terms });
     return hours.filter((_, index) => index > 0 && market.followsHole(index));
   };
@@ -80,11 +87,17 @@ describe('random signals', () => {
   /** The runs of forecasts that share a coin. Over 64 tosses, two coins agree throughout once in 2⁶⁴. */
   function stretchesOf(letters, horizon) {
     const actions = { B: 'STRONG BUY', S: 'STRONG SELL', '-': 'HOLD' };
-    const forecasts = [...letters].map((letter) => ({ action: actions[letter], close: 100, targetPrice: 103 }));
+    const forecasts = [...letters].map((letter) => ({
+      action: actions[letter],
+      close: 100,
+      targetPrice: 103,
+    }));
     const runs = Array.from({ length: 64 }, (_, run) => randomSignals(forecasts, { seed: 1, horizon })(run));
     const tosses = forecasts.map((_, i) => runs.map((signalAt) => signalAt(i).targetPrice).join());
     expect(tosses.filter((toss) => !(toss.includes('103') && toss.includes('97')))).toEqual([]);
-    return [...letters].map((letter, i) => (i > 0 && tosses[i] !== tosses[i - 1] ? ` ${letter}` : letter)).join('');
+    return [...letters]
+      .map((letter, i) => (i > 0 && tosses[i] !== tosses[i - 1] ? ` ${letter}` : letter))
+      .join('');
   }
 
   it('toss again when the model changes sides, but not when it holds', () => {
@@ -99,6 +112,10 @@ describe('random signals', () => {
     const forecast = { action: 'STRONG SELL', close: 100, targetPrice: 96, deadline: 7 };
     const signalsOf = randomSignals([forecast], { seed: 1, horizon: 1 });
     const signals = Array.from({ length: 64 }, (_, run) => signalsOf(run)(0));
-    expect(signals.find((signal) => signal !== forecast)).toEqual({ action: 'STRONG BUY', targetPrice: 104, deadline: 7 });
+    expect(signals.find((signal) => signal !== forecast)).toEqual({
+      action: 'STRONG BUY',
+      targetPrice: 104,
+      deadline: 7,
+    });
   });
 });

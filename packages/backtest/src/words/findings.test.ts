@@ -12,7 +12,12 @@ function backtestWith({ record, range, strategy, ...changes } = {}) {
     buyAndHold: { net: -7 },
     random: { runs: 200, runsAsGood: 3 },
     record: {
-      ...{ edge: true, samples: 1_000_000, direction: { hitRate: 0.55, skill: 0.02, pValue: 0.01 }, ...record },
+      ...{
+        edge: true,
+        samples: 1_000_000,
+        direction: { hitRate: 0.55, skill: 0.02, pValue: 0.01 },
+        ...record,
+      },
       range: { coverage: levels(0.5, 0.8, 0.95), pinballRatio: 0.99, r2: 0.4, atrR2: 0.3, ...range },
     },
     ...changes,
@@ -27,7 +32,11 @@ it.each([
   [{ strategy: { net: -1 } }, 'mixed', 'An edge in direction, but no proven profit after the spread.'],
   [DAMAGED, 'bad', 'An apparent edge, on damaged candles. Mend the file before you trust it.'],
   [NO_EDGE, 'bad', 'No edge. Do not trade the buy and sell signals.'],
-  [{ record: { edge: false, damage: ['Spikes.'] } }, 'bad', 'No edge. Do not trade the buy and sell signals.'],
+  [
+    { record: { edge: false, damage: ['Spikes.'] } },
+    'bad',
+    'No edge. Do not trade the buy and sell signals.',
+  ],
 ])('the headline for %j is %s', (changes, tone, headline) => {
   expect(verdictOf(backtestWith(changes))).toMatchObject({ tone, headline });
 });
@@ -60,8 +69,11 @@ describe('trading', () => {
   });
 
   it('is set beside holding and chance, with a p-value only for a gain', () => {
-    const rivals = 'Buying and holding gave -7.00, and 3 of 200 runs of random signals did at least as well as the model.';
-    expect([{}, { strategy: { net: 0 } }, { trades: [] }].map((changes) => findingsOf(changes)[1].evidence)).toEqual([
+    const rivals =
+      'Buying and holding gave -7.00, and 3 of 200 runs of random signals did at least as well as the model.';
+    expect(
+      [{}, { strategy: { net: 0 } }, { trades: [] }].map((changes) => findingsOf(changes)[1].evidence),
+    ).toEqual([
       `2 trades of one unit gave +12.50 after 0.60 in spreads (p = 0.049). ${rivals}`,
       `2 trades of one unit gave 0.00 after 0.60 in spreads. ${rivals}`,
       'No trade was completed. A signal needs a target more than the spread, 0.3, from the close. Buying and holding gave -7.00.',
@@ -89,6 +101,11 @@ describe('the range', () => {
     [{ seasonalPinballRatio: 1 }, 'mixed', 'Its levels held, but a seasonal ATR did as well'],
   ])('with %j is %s: %s', (range, tone, answer) => {
     const evidence = describeLevels(backtestWith({ range }).record.range);
-    expect(findingsOf({ range })[2]).toEqual({ question: expect.stringContaining('how far'), tone, answer, evidence });
+    expect(findingsOf({ range })[2]).toEqual({
+      question: expect.stringContaining('how far'),
+      tone,
+      answer,
+      evidence,
+    });
   });
 });

@@ -6,7 +6,13 @@ const HOUR = 3_600_000;
 const MODEL = { timeframe: 'h1', horizon: 3 };
 
 /** Sixty flat candles at 100, then these, as `[high, low, close]`. */
-const ENDING = [[150, 50, 100], [104, 99, 101], [103, 98, 102], [105, 93, 97], [160, 40, 120]];
+const ENDING = [
+  [150, 50, 100],
+  [104, 99, 101],
+  [103, 98, 102],
+  [105, 93, 97],
+  [160, 40, 120],
+];
 const candles = CandleSeries.from(
   [...new Array(60).fill([100, 100, 100]), ...ENDING].map(([high, low, close], i) => ({
     ...{ timestamp: i * HOUR, open: close, high, low, close, volume: 1 },

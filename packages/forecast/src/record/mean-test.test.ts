@@ -29,5 +29,8 @@ test('under twelve separate periods there is no test', () => {
 });
 
 test.each([0.1, 1 / 3, 7e-5])('%d over and over proves nothing, though its mean is rounded', (value) => {
-  expect(meanAboveZero(new Array(500).fill(value), { overlap: 1 })).toMatchObject({ standardError: 0, pValue: 1 });
+  expect(meanAboveZero(new Array(500).fill(value), { overlap: 1 })).toMatchObject({
+    standardError: 0,
+    pValue: 1,
+  });
 });

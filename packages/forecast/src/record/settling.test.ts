@@ -132,11 +132,20 @@ describe('a running score', () => {
     // Wilson's interval for one trial is z² / (1 + z²) wide.
     const width = 1.96 ** 2 / (1 + 1.96 ** 2);
     const interval = (hitRate ? [1 - width, 1] : [0, width]).map((end) => expect.closeTo(end, 12));
-    expect(score.summary()).toMatchObject({ scored: 1, range: null, signals: { count: 1, hitRate, interval } });
+    expect(score.summary()).toMatchObject({
+      scored: 1,
+      range: null,
+      signals: { count: 1, hitRate, interval },
+    });
   });
 
   test('judges highs by the upper levels and lows by the lower, and a touch is no break', () => {
-    const extremes = [[101, 92], [102, 88], [102.5, 87], [100, 91]];
+    const extremes = [
+      [101, 92],
+      [102, 88],
+      [102.5, 87],
+      [100, 91],
+    ];
     const { range } = settled(extremes.map(([high, low], i) => [forecast(3 * i), { high, low }])).summary();
     expect(range).toMatchObject({
       count: 4,

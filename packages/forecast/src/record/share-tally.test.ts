@@ -30,12 +30,18 @@ test.each([
   ['one candle later, reaching over a weekend', [1, 53], 1.25],
   ['with the same deadline', [1, 4], 1.25],
 ])('a forecast of four candles, and another %s, are worth %j', (_, [from, to], trials) => {
-  const periods = [{ from: 0, to: 4, candles: 4 }, { from, to, candles: 4 }];
+  const periods = [
+    { from: 0, to: 4, candles: 4 },
+    { from, to, candles: 4 },
+  ];
   expect(tallyOf([1, 1], 1, (i) => periods[i]).trials).toBe(trials);
 });
 
 test('the first forecast after a weekend overlaps the last before it', () => {
-  const periods = [{ from: 100, to: 152, candles: 4 }, { from: 149, to: 154, candles: 4 }];
+  const periods = [
+    { from: 100, to: 152, candles: 4 },
+    { from: 149, to: 154, candles: 4 },
+  ];
   expect(tallyOf([1, 1], 1, (i) => periods[i]).trials).toBe(1.5);
 });
 

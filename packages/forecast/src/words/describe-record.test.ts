@@ -22,7 +22,9 @@ test.each([
   [0.001, 'p = 0.001'],
   [0.0009, 'p < 0.001'],
 ])('an edge at %d is said to be before costs', (pValue, chance) => {
-  expect(describeRecord(record(pValue))).toContain(`${OPENING} an edge before costs (${FIGURES}, ${chance}). The 50`);
+  expect(describeRecord(record(pValue))).toContain(
+    `${OPENING} an edge before costs (${FIGURES}, ${chance}). The 50`,
+  );
 });
 
 test('an edge on damaged candles is not to be trusted', () => {
@@ -32,5 +34,7 @@ test('an edge on damaged candles is not to be trusted', () => {
 });
 
 test('a record that the tuner may have seen says so', () => {
-  expect(describeRecord(record(0.01, { tunedOnPeriod: true }))).toContain('The tuner may have seen those candles');
+  expect(describeRecord(record(0.01, { tunedOnPeriod: true }))).toContain(
+    'The tuner may have seen those candles',
+  );
 });

@@ -44,7 +44,9 @@ describe('a model', () => {
     expect(warningsOf({ direction: directionOf({ swing: 0.00099 }) })).toEqual(constant);
     expect(warningsOf({ direction: directionOf({ swing: 0.00101 }) })).toEqual([]);
     expect(warningsOf({ direction: directionOf({ swing: -0.00101 }) })).toEqual([]);
-    expect(warningsOf({ direction: directionOf({ supportVectors: [], coefficients: [] }) })).toEqual(constant);
+    expect(warningsOf({ direction: directionOf({ supportVectors: [], coefficients: [] }) })).toEqual(
+      constant,
+    );
   });
 
   test.each([
@@ -68,7 +70,14 @@ describe('a market', () => {
     CandleSeries.from(
       Array.from(times, (time, i) => {
         const close = closes[i] ?? 2000;
-        return { timestamp: time + shift, open: close, high: 1.005 * close, low: 0.995 * close, close, volume: 1 };
+        return {
+          timestamp: time + shift,
+          open: close,
+          high: 1.005 * close,
+          low: 0.995 * close,
+          close,
+          volume: 1,
+        };
       }),
     );
   const FLAT = candlesOf();
@@ -139,6 +148,8 @@ describe('a market', () => {
   });
 
   test('is on another grid if its candles start on the half hour', () => {
-    expect(warningsOf(familiar({}), candlesOf({}, DAY / 48))).toEqual([warning('other-grid', 'another grid')]);
+    expect(warningsOf(familiar({}), candlesOf({}, DAY / 48))).toEqual([
+      warning('other-grid', 'another grid'),
+    ]);
   });
 });
