@@ -7,10 +7,9 @@ import {
   type Download,
   type TimeWindow,
 } from '@golddigger/patching';
-import { ProviderError } from '@golddigger/providers';
+import { ProviderError, providerOf } from '@golddigger/providers';
 import { reportGaps, watchDownload } from './download-report.js';
-import { defaultTimeframes, type Flags } from './flags.js';
-import { providerOf } from './provider.js';
+import { defaultTimeframes, feeds, type Flags } from './flags.js';
 import { reportMerge } from './words.js';
 
 export async function download(
@@ -26,7 +25,7 @@ export async function download(
   const start = flags.catchUp ? 'last' : flags.from?.from;
   const span: Pick<Download, 'from' | 'to'> =
     start === undefined ? (window ?? yesterday) : { from: start, to: flags.to?.to };
-  const provider = providerOf(flags);
+  const provider = providerOf(flags.provider ?? feeds[0], flags);
   const downloads = timeframes.map((timeframe) => ({ dataDir, instrument, timeframe, provider, ...span }));
   let isShutOut = false;
 

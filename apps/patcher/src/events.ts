@@ -15,6 +15,7 @@ export const eventExamples = [
 
 export function declareEventFlags(command: Command): void {
   command
+    .optionsGroup('Scheduled releases:')
     .option('--events', "merge ForexFactory's week of releases into events.csv; alone, it fetches no candles")
     .option('--events-base-url <url>', 'ask here in place of https://nfs.faireconomy.media');
 }

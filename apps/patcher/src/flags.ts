@@ -1,16 +1,11 @@
 import { checkTimeZone, parseTimeframe, type Timeframe } from '@golddigger/candles';
-import {
-  addCsvFlags,
-  addFeedFlags,
-  parsedFlag,
-  UsageError,
-  type CsvFlags,
-  type FeedFlags,
-} from '@golddigger/cli';
+import { addCsvFlags, addProviderFlags, parsedFlag, UsageError, type CsvFlags } from '@golddigger/cli';
 import { parseInstrument, parseWindow, type TimeWindow } from '@golddigger/patching';
+import { FEEDS, type ServiceFeed } from '@golddigger/providers';
 import { Option, type Command } from 'commander';
 
-export interface Flags extends CsvFlags, FeedFlags {
+/** Each feed's own flags come beside these. */
+export interface Flags extends CsvFlags {
   date?: TimeWindow;
   from?: TimeWindow;
   to?: TimeWindow;
@@ -22,8 +17,11 @@ export interface Flags extends CsvFlags, FeedFlags {
   instrument: string;
   dataDir: string;
   timeframes?: Timeframe[];
-  provider?: 'dukascopy' | 'oanda';
+  provider?: ServiceFeed;
 }
+
+/** The feeds that history can be downloaded from. The first is the default. */
+export const feeds = FEEDS.filter((feed): feed is ServiceFeed => feed.kind === 'service' && feed.hasHistory);
 
 export const defaultTimeframes: Timeframe[] = ['m15', 'h1', 'd1'];
 
@@ -32,7 +30,7 @@ export const examples = [
   ['', 'Yesterday (UTC), for a daily cron job at 01:00 UTC'],
   ['--catch-up', "Everything since each file's last candle"],
   ['--from "2025-03-04 08:00" --to "2025-03-04 16:00" --timeframes m15', 'Download some hours again'],
-  ['--provider oanda --from 2024-01-01', 'From OANDA, with the token in OANDA_API_TOKEN'],
+  ...feeds.slice(1).map(({ name, summary }) => [`--provider ${name} --from 2024-01-01`, summary] as const),
   ['--check', 'List the holes in trading hours'],
   ['--import XAUUSD_M15.csv --time-zone broker --dry-run', 'See what a MetaTrader export would add'],
 ] as const;
@@ -41,12 +39,6 @@ function parseDay(text: string): TimeWindow {
   const day = parseWindow(text);
   if (text.includes(':')) throw new Error('Give a day alone; --from and --to take times.');
   return day;
-}
-
-function parseProvider(text: string): Flags['provider'] {
-  const name = text.toLowerCase();
-  if (name === 'dukascopy' || name === 'oanda') return name;
-  throw new Error("Give dukascopy or oanda. MetaTrader's history comes in with --import.");
 }
 
 function parseTimeframes(text: string): Timeframe[] {
@@ -98,9 +90,8 @@ export function declareFlags(command: Command): void {
       `of m1, m5, m15, m30, h1, h4, d1 (default: ${defaultTimeframes})`,
       parsedFlag(parseTimeframes),
     );
-  command.option('--provider <name>', 'dukascopy or oanda (default: dukascopy)', parsedFlag(parseProvider));
-  addFeedFlags(command);
-  addCsvFlags(command, checkTimeZone);
+  addProviderFlags(command, feeds, "A terminal's or a file's history comes in with --import.");
+  addCsvFlags(command.optionsGroup('Reading the file of --import:'), checkTimeZone);
 }
 
 /** The window that `--date`, `--from` and `--to` name, if any. Refuses flags that make no sense together. */

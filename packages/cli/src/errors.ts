@@ -3,6 +3,11 @@ export class UsageError extends Error {
   override readonly name = 'UsageError';
 }
 
+/** A library marks a mistake in its settings with this code, since it does not know of `UsageError`. */
+export function isUsageMistake(error: unknown): boolean {
+  return error instanceof UsageError || (error as NodeJS.ErrnoException | null)?.code === 'ERR_USAGE';
+}
+
 const systemErrors: Record<string, [cause: string, cure: string]> = {
   ENOENT: ['No such file or folder', 'Check the path; it is relative to the working directory.'],
   EACCES: ['Permission denied', 'Change the permissions or choose another path.'],

@@ -8,7 +8,7 @@ export interface FeedFlags {
   oandaBaseUrl?: string;
 }
 
-/** Adds the settings of Dukascopy and OANDA. */
+/** @deprecated Adds the settings of Dukascopy and OANDA alone. `addProviderFlags` adds those of any feed. */
 export function addFeedFlags(command: Command): Command {
   return command
     .addOption(

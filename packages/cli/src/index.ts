@@ -6,6 +6,7 @@ export { addFeedFlags, type FeedFlags } from './feed-flags.js';
 export { integerFlag, numberFlag, parsedFlag, type NumberLimits } from './flag-parsers.js';
 export { prepareOutput, refuseClashes } from './outputs.js';
 export type { Progress, ProgressOptions } from './progress.js';
+export { addProviderFlags, checkProviderFlags, flagValue, type OfferedFeed } from './provider-flags.js';
 export { runApp, type App } from './run-app.js';
 export { runJobs, type JobOptions } from './run-jobs.js';
 export type { Session } from './session.js';

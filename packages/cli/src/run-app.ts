@@ -38,6 +38,7 @@ function createCommand<Flags>(app: App<Flags>): Command {
     .addHelpText('after', `\nExamples:\n${examples.join('\n\n')}`);
   app.declare(command);
   return command
+    .optionsGroup('Options:')
     .option('--json', 'print JSON lines, and nothing else, on stdout')
     .version(app.version, '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print this help');

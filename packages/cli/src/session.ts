@@ -1,4 +1,4 @@
-import { describeError, oneLine, UsageError } from './errors.js';
+import { describeError, isUsageMistake, oneLine } from './errors.js';
 import type { Progress, ProgressDisplay, ProgressOptions } from './progress.js';
 
 /** One run of an app: all that it may say, and the signal that stops it. */
@@ -43,7 +43,7 @@ export function createSession({ signal, json, display, onFailure }: SessionParts
       const prefix = subject && !message.includes(subject) ? `${oneLine(subject)}: ` : '';
       write(process.stderr, `error: ${prefix}${message}`);
       if (process.env.GOLDDIGGER_DEBUG && error instanceof Error) write(process.stderr, `${error.stack}`);
-      onFailure(error instanceof UsageError ? 2 : 1);
+      onFailure(isUsageMistake(error) ? 2 : 1);
     },
     progress: (label, options) => display.start(label, options),
   };

@@ -2,9 +2,21 @@ export { alphaVantageProvider, type AlphaVantageOptions } from './alpha-vantage/
 export { systemClock, type Clock } from './clock.js';
 export { csvProvider } from './csv.js';
 export { dukascopyProvider, type DukascopyOptions } from './dukascopy/provider.js';
+export {
+  providerOf,
+  SettingsError,
+  type ChartLevels,
+  type Feed,
+  type FeedOption,
+  type FeedReporter,
+  type FeedSettings,
+  type LocalFeed,
+  type OpenFeed,
+  type ServiceFeed,
+} from './feed.js';
+export { FEEDS } from './feeds.js';
 export type { OpenOptions } from './follow/patience.js';
 export { followProvider, type FollowOptions, type FollowProvider } from './follow/provider.js';
-export type { ChartLevels } from './metatrader/levels.js';
 export {
   metaTraderIndicator,
   metaTraderProvider,

@@ -1,13 +1,5 @@
 import { SECOND, timeZoneOffset } from '@golddigger/candles';
-
-/** Lines for the indicator to draw. Times are epoch milliseconds. */
-export interface ChartLevels {
-  from: number;
-  deadline: number;
-  /** They vanish at this time. */
-  staleAt: number;
-  lines: { kind: 'up' | 'down' | 'target'; price: number; label: string }[];
-}
+import type { ChartLevels } from '../feed.js';
 
 /** The text of a `.levels` file, whose times are seconds on the server's clock. Its last line shows that it is whole. */
 export function levelsText({ from, deadline, staleAt, lines }: ChartLevels, zone: string): string {

@@ -1,11 +1,12 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { checkTimeZone, type CandleFile, type Timeframe } from '@golddigger/candles';
 import { systemClock, type Clock } from '../clock.js';
+import type { ChartLevels } from '../feed.js';
 import { retried, type OpenOptions } from '../follow/patience.js';
 import { followProvider, type FollowProvider } from '../follow/provider.js';
 import { ProviderError, type CandleProvider } from '../provider.js';
 import { utcText } from '../time.js';
-import { levelsText, type ChartLevels } from './levels.js';
+import { levelsText } from './levels.js';
 import { describeMisfit, fitsZone, guessZone } from './server-clock.js';
 import { findChart, isSilent, readStatus, type Chart, type TerminalStatus } from './status.js';
 
