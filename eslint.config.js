@@ -16,6 +16,7 @@ const mayImport = {
   forecast: ['candles', 'calendar', 'indicators', 'svm', 'optimize'],
   backtest: ['candles', 'forecast'],
   live: ['candles', 'forecast', 'forecast/touch'],
+  runner: ['calendar', 'candles', 'forecast', 'live', 'patching', 'providers'],
   cli: [],
 };
 

@@ -1,6 +1,7 @@
 // The inside of each package: the top-level folders of its src/, from the bottom up. A folder's source imports only
 // from those before it, so they can form no circle. Tests may import from any. eslint.config.js enforces this.
-// A file of src/ that both imports folders and is imported by them is listed too.
+// A file of src/ that both imports folders and is imported by them is listed too. A `*` stands for all other
+// folders, so that a new feed needs no place of its own.
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -27,7 +28,9 @@ const FLOORS = {
 
   'packages/patching': ['import', 'download'],
 
-  'packages/providers': ['alpha-vantage', 'dukascopy', 'oanda', 'follow', 'metatrader', 'stream'],
+  'packages/providers': ['follow', '*', 'stream'],
+
+  'packages/runner': ['run', 'sources', 'listeners'],
 
   'packages/svm': [
     'input',
@@ -58,8 +61,10 @@ function foldersOf(project) {
 }
 
 function zonesOf(project) {
-  const floors = FLOORS[project] ?? [];
+  const listed = FLOORS[project] ?? [];
   const folders = foldersOf(project);
+  const others = folders.filter((folder) => !listed.includes(folder));
+  const floors = listed.flatMap((floor) => (floor === '*' ? others : floor));
   const unplaced = folders.filter((folder) => !floors.includes(folder));
   if (unplaced.length > 0) throw new Error(`Give ${project}/src/${unplaced[0]} a place in floor-plan.js.`);
   if (folders.length > MOST_FLOORS)

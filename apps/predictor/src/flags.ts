@@ -1,63 +1,64 @@
-import { checkTimeZone, parseTimeframe, type Timeframe } from '@golddigger/candles';
+import { checkTimeZone, parseInstrument, parseTimeframe, type Timeframe } from '@golddigger/candles';
 import {
   addCsvFlags,
-  addFeedFlags,
+  addProviderFlags,
   integerFlag,
   numberFlag,
   parsedFlag,
-  UsageError,
   type CsvFlags,
-  type FeedFlags,
 } from '@golddigger/cli';
-import { parseInstrument, parseWindow } from '@golddigger/patching';
+import { parseWindow } from '@golddigger/patching';
+import { FEEDS, type Feed } from '@golddigger/providers';
 import { Option, type Command } from 'commander';
-import { addLocalFeedFlags, checkLocalFeedFlags, type LocalFeedFlags } from './feeds/flags.js';
-import { addLevelFlags, type LevelFlags } from './level-flags.js';
+import { parsePrices } from './prices.js';
 
-const PROVIDERS = ['dukascopy', 'oanda', 'metatrader', 'alphavantage', 'csv'] as const;
-
-export interface Flags extends CsvFlags, FeedFlags, LocalFeedFlags, LevelFlags {
+/** Each feed's own flags come beside these. */
+export interface Flags extends CsvFlags {
   model?: string;
   instrument?: string;
   timeframe?: Timeframe;
-  provider?: (typeof PROVIDERS)[number];
   spread?: number;
+  prices?: number[];
+  events?: string[];
   maxPredictions: number;
   log?: string;
+  serve?: number;
+  score?: string;
+  provider?: Feed;
   pollSeconds?: number;
   availabilityDelaySeconds?: number;
   dataDir: string;
-  alphaVantageApiKey?: string;
-  alphaVantageBaseUrl?: string;
   data?: string;
+  follow?: boolean;
   from?: number;
+  replaySeconds?: number;
 }
+
+/** GOLD on a telephone's keys. */
+const DEFAULT_PORT = 4653;
+const seconds = numberFlag({ min: 0, max: 86_400 });
 
 export const examples = [
-  ['', 'Forecast each m15 gold candle as it closes, from Dukascopy'],
-  ['--timeframe h1 --log forecasts.csv', 'Hourly, and keep the forecasts'],
+  ['', `Forecast each m15 gold candle as it closes, from ${FEEDS[0].title}`],
+  ['--timeframe h1 --serve --log forecasts.csv', 'Hourly, on a chart too, and keep the forecasts'],
   ['--prices 4310.5,4362', 'Also the chance that a stop or a target at each is touched'],
   ['--max-predictions 1 --json', 'One forecast, for a script'],
-  ['--provider csv --data Data/xauusd-m15-bid.csv --from 2026-03-06', 'Replay a file from that day'],
-  ['--provider csv --data live.csv --follow', 'Follow a file that another program keeps current'],
-  ['--provider metatrader', "Your broker's candles, once the indicator of --metatrader-indicator runs"],
-  ['--provider oanda', 'From OANDA, with the token in OANDA_API_TOKEN'],
-  [
-    '--provider alphavantage --model euro.dat --instrument eurusd --spread 0.0001',
-    'The euro, with the key in ALPHAVANTAGE_API_KEY',
-  ],
+  ['--data Data/xauusd-m15-bid.csv --from 2026-03-06', 'Replay a file from that day'],
+  ['--score forecasts.csv --data Data/xauusd-m15-bid.csv', 'How often the logged levels held'],
+  ...FEEDS.slice(1).map(
+    ({ kind, name, summary }) =>
+      [kind === 'file' ? '--data live.csv --follow' : `--provider ${name}`, summary] as const,
+  ),
 ] as const;
 
-function parseProvider(text: string): Flags['provider'] {
-  const name = text.toLowerCase().replace(/[-_ ]/g, '');
-  const provider = PROVIDERS.find((known) => known === name);
-  if (provider) return provider;
-  throw new Error(`Give one of ${PROVIDERS.join(', ')}.`);
+export function declareFlags(command: Command): void {
+  declareSubject(command.optionsGroup('What to forecast:'));
+  declareOutputs(command.optionsGroup('Where forecasts go:'));
+  declareFeed(command.optionsGroup('The feed:'));
+  declareFile(command.optionsGroup('A candle file in place of a feed:'));
 }
 
-export function declareFlags(command: Command): void {
-  const fromEnv = (flag: string, meaning: string, name: string): Option =>
-    new Option(flag, meaning).env(name);
+function declareSubject(command: Command): void {
   command
     .option('--model <path>', 'a trained model (default: Models/gold_digger_<timeframe>.dat)')
     .option(
@@ -70,52 +71,76 @@ export function declareFlags(command: Command): void {
       'm1, m5, m15, m30, h1, h4 or d1 (default: that of --model or --data, else m15)',
       parsedFlag(parseTimeframe),
     )
-    .option('--provider <name>', `${PROVIDERS.join(', ')} (default: dukascopy)`, parsedFlag(parseProvider))
     .option(
       '--spread <price>',
-      'a target within this of the close is a HOLD (default for gold: 0.4; MetaTrader gives its own)',
+      "a target within this of the close is a HOLD (default: the feed's own, else 0.4 for gold)",
       numberFlag({ min: 0 }),
     )
-    .option('--max-predictions <n>', 'stop after this many; 0 for no limit', integerFlag({ min: 0 }), 0)
-    .option('--log <file>', 'append the forecasts to this CSV, one row for each candle')
     .option(
-      '--poll-seconds <n>',
-      'pause between requests for a late candle (default: 60; 1 for --follow and MetaTrader)',
-      numberFlag({ above: 0, max: 86_400 }),
+      '--prices <list>',
+      'give the chance that the bid touches each before the deadline, as in 4310.5,4362',
+      (text, earlier: number[] = []) => [...earlier, ...parsedFlag(parsePrices)(text)],
     )
+    .option(
+      '--events <file>',
+      'more scheduled releases, besides the built-in ones and events.csv in --data-dir; may be repeated',
+      (path, earlier: string[] = []) => [...earlier, path],
+    )
+    .option('--max-predictions <n>', 'stop after this many; 0 for no limit', integerFlag({ min: 0 }), 0);
+}
+
+function declareOutputs(command: Command): void {
+  command
+    .addOption(
+      new Option('--serve [port]', 'also show them on a page, on this machine only; 0 for any free port')
+        .preset(String(DEFAULT_PORT))
+        .argParser(integerFlag({ min: 0, max: 65_535 })),
+    )
+    .option('--log <file>', 'append them to this CSV, one row for each candle')
+    .addOption(
+      new Option('--score <log>', 'score such a log against the candles of --data, then exit').conflicts([
+        ...['serve', 'log', 'from', 'follow', 'model', 'prices'],
+      ]),
+    );
+}
+
+function declareFeed(command: Command): void {
+  addProviderFlags(command, FEEDS)
     .option(
       '--availability-delay-seconds <n>',
-      "wait this long after a candle's close before asking for it (default: 60; 5 for --follow, 0 for MetaTrader)",
-      numberFlag({ min: 0, max: 86_400 }),
+      `wait this long after a candle's close before asking for it (default: ${usualSeconds('delayMs')})`,
+      seconds,
     )
-    .option('--data-dir <dir>', 'folder of the rolling files to start from', 'Data')
-    .addOption(fromEnv('--alpha-vantage-api-key <key>', 'your key', 'ALPHAVANTAGE_API_KEY'))
-    .option('--alpha-vantage-base-url <url>', 'ask here in place of https://www.alphavantage.co/query')
-    .option('--data <file>', 'csv provider: forecast the last candle of this file, then exit')
+    .option(
+      '--poll-seconds <n>',
+      `pause between requests for a late candle (default: ${usualSeconds('pollMs')})`,
+      numberFlag({ above: 0, max: 86_400 }),
+    )
+    .option('--data-dir <dir>', 'folder of the rolling files to start from', 'Data');
+}
+
+function declareFile(command: Command): void {
+  command
+    .option('--data <file>', 'forecast the last candle of this file, then exit')
+    .option('--follow', 'keep forecasting as another program extends or rewrites the file')
     .option(
       '--from <time>',
-      'csv provider: replay from this UTC day or "day HH:MM", without waiting',
+      'replay from this UTC day or "day HH:MM", without waiting',
       parsedFlag((text) => parseWindow(text).from),
+    )
+    .option(
+      '--replay-seconds <n>',
+      'with --serve, the pause after each replayed candle (default: 1)',
+      seconds,
     );
-  addLevelFlags(command);
-  addLocalFeedFlags(command);
-  addFeedFlags(command);
   addCsvFlags(command, checkTimeZone);
 }
 
-/** Refuses flags that make no sense together. */
-export function checkFlags(flags: Flags): void {
-  const { provider, data, from, timeZone, dateOrder, stamps } = flags;
-  checkLocalFeedFlags(flags);
-  if (data !== undefined) {
-    if (provider && provider !== 'csv')
-      throw new UsageError(
-        `--data goes with --provider csv, not ${provider}. For the rolling files, use --data-dir.`,
-      );
-  } else if (provider === 'csv') throw new UsageError('--provider csv needs a file. Add --data FILE.');
-  else if (from !== undefined) throw new UsageError('--from replays a file. Add --provider csv --data FILE.');
-  else if ((timeZone && provider !== 'metatrader') || dateOrder || stamps)
-    throw new UsageError(
-      '--time-zone, --date-order and --stamps describe the file of --data. Local times follow the TZ variable.',
-    );
+/** The default feed's delay, then each that differs from it. */
+function usualSeconds(delay: keyof Feed['delays']): string {
+  const usual = FEEDS[0].delays[delay];
+  const others = FEEDS.filter(({ delays }) => delays[delay] !== usual);
+  return [usual / 1000, ...others.map(({ name, delays }) => `${delays[delay] / 1000} for ${name}`)].join(
+    '; ',
+  );
 }

@@ -1,10 +1,19 @@
 import { CandleSeries, syntheticCandles, writeCandles } from '@golddigger/candles';
 import { writeModel } from '@golddigger/forecast';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { checkFlags } from './flags.js';
-import { forecastFile } from './from-file.js';
-import { at, DEFAULTS, hours, MODEL, recordingSession, setUp, train } from './market.fixture.js';
-import { providerOf } from './provider.js';
+import { checkFlags } from './check-flags.js';
+import {
+  at,
+  DEFAULTS,
+  feedNamed,
+  forecastFile,
+  hours,
+  MODEL,
+  recordingSession,
+  setUp,
+  train,
+} from './market.fixture.js';
+import { predict } from './predict.js';
 
 const csv = ['--provider', 'csv', '--data', 'hours.csv'];
 
@@ -160,8 +169,10 @@ test.each([
   [{ timeZone: 'broker' }, 'describe the file'],
   [{ provider: 'alphavantage' }, 'ALPHAVANTAGE_API_KEY'],
   [{ dukascopyCommand: 'npx "dukascopy' }, 'not closed'],
-])('the flags %j are a usage mistake', (flags, cure) => {
-  expect(() => (checkFlags(flags), providerOf(flags))).toThrow(
-    expect.objectContaining({ name: 'UsageError', message: expect.stringContaining(cure) }),
-  );
+])('the flags %j are a usage mistake', async (given, cure) => {
+  const flags = { ...DEFAULTS, ...given, provider: feedNamed(given.provider) };
+  const running = (async () => (checkFlags(flags), predict(flags, recordingSession())))();
+  const error = await running.catch((error) => error);
+  expect(error.message).toContain(cure);
+  expect(error.name === 'UsageError' || error.code === 'ERR_USAGE').toBe(true);
 });

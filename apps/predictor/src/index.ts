@@ -1,30 +1,22 @@
-import { runApp, type Session } from '@golddigger/cli';
+import { flagValue, runApp, type Session } from '@golddigger/cli';
+import { FEEDS } from '@golddigger/providers';
 import manifest from '../package.json' with { type: 'json' };
-import { followFile } from './feeds/follow.js';
-import { installIndicator } from './feeds/install-indicator.js';
-import { followMetaTrader } from './feeds/metatrader.js';
-import { checkFlags, declareFlags, examples, type Flags } from './flags.js';
-import { forecastFile } from './from-file.js';
-import { forecastLive } from './live.js';
-import { providerOf } from './provider.js';
-import { scoreLog } from './score-log.js';
-import { checkWatchFlags, declareWatchFlags, watchExamples, type WatchFlags } from './watch-flags.js';
-import { watching } from './watch.js';
+import { checkFlags } from './check-flags.js';
+import { declareFlags, examples, type Flags } from './flags.js';
+import { predict } from './predict.js';
+import { printScore } from './score.js';
 
-async function main(flags: WatchFlags, session: Session): Promise<void> {
-  checkWatchFlags(flags);
+async function main(flags: Flags, session: Session): Promise<void> {
   checkFlags(flags);
-  if (flags.metatraderIndicator) await installIndicator(flags.metatraderIndicator, session);
-  else if (flags.score !== undefined && flags.data !== undefined)
-    await scoreLog(flags.score, flags.data, flags, session);
-  else await watching(flags, session, (watched) => forecast(flags, watched));
-}
-
-async function forecast(flags: Flags, session: Session): Promise<void> {
-  if (flags.provider === 'metatrader') await followMetaTrader(flags, session);
-  else if (flags.data !== undefined)
-    await (flags.follow ? followFile : forecastFile)(flags.data, flags, session);
-  else await forecastLive(providerOf(flags), flags, session);
+  const wrote = (file: string): void => session.result({ file }, `Wrote ${file}`);
+  // Some of a feed's flags do a job, such as installing its part in a terminal.
+  for (const { flag, run } of FEEDS.flatMap(({ options }) => options)) {
+    const value = flagValue(flags, flag) as string | true | undefined;
+    if (run && value) return run(value, { env: process.env }, { ...session, wrote });
+  }
+  const { score, data } = flags;
+  if (score !== undefined && data !== undefined) return printScore(score, data, flags, session);
+  return predict(flags, session);
 }
 
 /** Runs the predictor on command-line arguments, and resolves to its exit code. */
@@ -35,11 +27,8 @@ export function run(args: readonly string[]): Promise<number> {
       name: 'predictor',
       version,
       description,
-      examples: [...examples, ...watchExamples],
-      declare(command) {
-        declareFlags(command);
-        declareWatchFlags(command);
-      },
+      examples,
+      declare: declareFlags,
       main,
       stopWhenOutputCloses: true,
     },

@@ -1,7 +1,15 @@
 import { writeModel } from '@golddigger/forecast';
 import { expect, test } from 'vitest';
-import { forecastFile } from './from-file.js';
-import { at, DEFAULTS, hours, MODEL, recordingSession, setUp, train } from './market.fixture.js';
+import {
+  at,
+  DEFAULTS,
+  forecastFile,
+  hours,
+  MODEL,
+  recordingSession,
+  setUp,
+  train,
+} from './market.fixture.js';
 
 test('--prices gives each chance, and --events and Data/events.csv add to the built-in releases', async () => {
   const box = await setUp();

@@ -2,8 +2,16 @@ import { writeCandles } from '@golddigger/candles';
 import { forecastCandle, writeModel } from '@golddigger/forecast';
 import { alphaVantageStandIn, dukascopyStandIn } from '@golddigger/testing';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { forecastLive } from './live.js';
-import { at, DEFAULTS, hours, MODEL, recordingSession, setUp, train } from './market.fixture.js';
+import {
+  at,
+  DEFAULTS,
+  forecastLive,
+  hours,
+  MODEL,
+  recordingSession,
+  setUp,
+  train,
+} from './market.fixture.js';
 import { expectMonthToEqualReplay } from './simulation.fixture.js';
 
 const now = at('2025-03-04T09:37');

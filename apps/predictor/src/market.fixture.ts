@@ -1,7 +1,9 @@
 import { syntheticCandles, writeCandles } from '@golddigger/candles';
 import { trainForecaster, writeModel } from '@golddigger/forecast';
+import { FEEDS } from '@golddigger/providers';
 import { appSandbox } from '@golddigger/testing';
 import { onTestFinished } from 'vitest';
+import { predict } from './predict.js';
 
 export const at = (time) => Date.parse(`${time}Z`);
 
@@ -42,3 +44,11 @@ export const DEFAULTS = {
   availabilityDelaySeconds: 60,
   dataDir: 'no-such-folder',
 };
+
+export const feedNamed = (name) => FEEDS.find((feed) => feed.name === name);
+
+export const forecastFile = (data, flags, session) => predict({ ...flags, data }, session);
+
+/** Runs the predictor on a provider that stands in for the default feed's. */
+export const forecastLive = (provider, flags, session, clock) =>
+  predict({ ...flags, provider: { ...FEEDS[0], createProvider: () => provider } }, session, clock);

@@ -2,8 +2,7 @@ import { CandleSeries, syntheticCandles, writeCandles } from '@golddigger/candle
 import { trainForecaster, writeModel } from '@golddigger/forecast';
 import { appSandbox } from '@golddigger/testing';
 import { expect, onTestFinished, test } from 'vitest';
-import { forecastFile } from './from-file.js';
-import { at, DEFAULTS, recordingSession } from './market.fixture.js';
+import { at, DEFAULTS, forecastFile, recordingSession } from './market.fixture.js';
 
 const made = (options) =>
   syntheticCandles({ count: 200, timeframe: 'h1', from: at('2024-04-01T00:00'), ...options });

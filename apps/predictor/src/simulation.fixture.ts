@@ -1,9 +1,7 @@
 import { CandleSeries, marketHours, timeframeDuration } from '@golddigger/candles';
 import { faultyFeed } from '@golddigger/testing';
 import { expect } from 'vitest';
-import { forecastFile } from './from-file.js';
-import { forecastLive } from './live.js';
-import { DEFAULTS, recordingSession } from './market.fixture.js';
+import { DEFAULTS, forecastFile, forecastLive, recordingSession } from './market.fixture.js';
 
 const DAY = 86_400_000;
 

@@ -7,9 +7,7 @@ import { syntheticCandles } from '@golddigger/candles';
 import { trainForecaster, writeModel } from '@golddigger/forecast';
 import { appSandbox } from '@golddigger/testing';
 import { expect, onTestFinished, test } from 'vitest';
-import { forecastLive } from './live.js';
-import { at, DEFAULTS } from './market.fixture.js';
-import { watching } from './watch.js';
+import { at, DEFAULTS, forecastLive } from './market.fixture.js';
 
 const DAY = 86_400_000;
 const START = at('2025-03-03T00:00');
@@ -70,8 +68,8 @@ test('memory is flat over a simulated month of m15, with a log and with browsers
     return candles.between(from, Math.min(to, time));
   };
   const flags = { ...DEFAULTS, model: box.path('model.dat'), log: box.path('log.csv'), serve: 0 };
-  const follow = (watched) => forecastLive({ name: 'Feed', fetchCandles }, flags, watched, clock);
-  await expect(watching(flags, session, follow, clock)).rejects.toHaveProperty('name', 'AbortError');
+  const running = forecastLive({ name: 'Feed', fetchCandles }, flags, session, clock);
+  await expect(running).rejects.toHaveProperty('name', 'AbortError');
 
   console.log(
     `${forecasts} forecasts, ${browsers.count()} visits. MB by week: ${held.map((mb) => mb.toFixed(1))}`,

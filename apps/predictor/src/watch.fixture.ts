@@ -1,7 +1,5 @@
 import { expect } from 'vitest';
-import { forecastLive } from './live.js';
-import { at, DEFAULTS, hours, MODEL, recordingSession } from './market.fixture.js';
-import { watching } from './watch.js';
+import { at, DEFAULTS, forecastLive, hours, MODEL, recordingSession } from './market.fixture.js';
 
 export async function pageOf(url) {
   let text = '';
@@ -29,7 +27,7 @@ export async function runLive(box, start, count, candles = hours) {
     fetchCandles: async ({ from, to }) => candles.between(from, Math.min(to, time)),
   };
   const flags = { ...DEFAULTS, pollSeconds: 600, model: box.path(MODEL), log: box.path('log.csv'), serve: 0 };
-  const ending = watching(flags, session, (watched) => forecastLive(provider, flags, watched, clock), clock);
+  const ending = forecastLive(provider, flags, session, clock);
   await expect(ending).rejects.toHaveProperty('name', 'AbortError');
   return { ...session, ...shown };
 }

@@ -2,8 +2,8 @@ import { appendFileSync, readFileSync } from 'node:fs';
 import { writeCandles } from '@golddigger/candles';
 import { metaTraderStandIn } from '@golddigger/testing';
 import { expect, test } from 'vitest';
-import { at, hours, MODEL, recordingSession, setUp } from '../market.fixture.js';
-import { followMetaTrader } from './metatrader.js';
+import { at, feedNamed, hours, MODEL, recordingSession, setUp } from '../market.fixture.js';
+import { predict } from '../predict.js';
 
 const starts = (results) => results.map(({ timestamp }) => timestamp.slice(11, 16));
 
@@ -36,7 +36,7 @@ test("MetaTrader gives its spread, gets the levels on its server's clock, and is
   write();
   const session = recordingSession();
   const flags = { model: box.path(MODEL), metatraderDir: box.folder, dataDir: '.', maxPredictions: 2 };
-  await followMetaTrader(flags, session, { now: () => time, sleep });
+  await predict({ ...flags, provider: feedNamed('metatrader') }, session, { now: () => time, sleep });
 
   expect(starts(session.results)).toEqual(['08:00', '09:00']);
   expect(session.lines.join('\n')).toMatch(/spread 0.25.*silent since 2025-03-04 09:58.*answers again/s);

@@ -5,11 +5,9 @@ import { trainForecaster, writeModel } from '@golddigger/forecast';
 import { oandaProvider } from '@golddigger/providers';
 import { brokerOffset, metaTraderStandIn, oandaStandIn } from '@golddigger/testing';
 import { expect, onTestFinished, test } from 'vitest';
-import { forecastLive } from '../live.js';
-import { at, hours, setUp } from '../market.fixture.js';
+import { at, feedNamed, forecastLive, hours, setUp } from '../market.fixture.js';
+import { predict } from '../predict.js';
 import { expectMonthToEqualReplay } from '../simulation.fixture.js';
-import { followFile } from './follow.js';
-import { followMetaTrader } from './metatrader.js';
 
 // It holds the start of daylight saving.
 const start = at('2025-03-04T09:37');
@@ -62,7 +60,7 @@ const routes = {
       const rows = candles?.map((candle) => `${Object.values(candle)}\n`).join('') ?? '17410';
       if (hasChanged) writeFileSync(path, `timestamp,open,high,low,close,volume\n${rows}`);
     });
-    return followFile(path, flags, session, clock);
+    return predict({ ...flags, data: path, follow: true }, session, clock);
   },
   MetaTrader(box, truth, feed, flags, session) {
     const period = truth === hours ? 'H1' : 'H4';
@@ -78,7 +76,8 @@ const routes = {
       else if (closed) terminal.beat();
       shown = summary;
     });
-    return followMetaTrader({ ...flags, metatraderDir: box.folder, spread: 0.4 }, session, clock);
+    const provider = feedNamed('metatrader');
+    return predict({ ...flags, provider, metatraderDir: box.folder, spread: 0.4 }, session, clock);
   },
 };
 

@@ -1,32 +1,47 @@
 import { stat } from 'node:fs/promises';
-import { findGrid, readCandles, sameInstrument, type Timeframe } from '@golddigger/candles';
-import { csvOptions, UsageError, type Session } from '@golddigger/cli';
+import { findGrid, readCandles, sameInstrument, type ReadOptions, type Timeframe } from '@golddigger/candles';
 import {
   dataOrigin,
-  describeScore,
   readLoggedForecasts,
   RunningScore,
   type LoggedForecasts,
+  type Score,
 } from '@golddigger/forecast';
-import type { Flags } from './flags.js';
-import { withoutForming } from './from-file.js';
+import { SettingsError } from '@golddigger/providers';
+import type { Subject } from './run/source.js';
+import { withoutForming } from './sources/candle-file.js';
+
+export interface ScoreLogOptions extends Omit<ReadOptions, 'timeframe' | 'resampleTo'> {
+  /** Is told what the reader assumed or repaired. */
+  onNote?(note: string): void;
+}
+
+export interface LogScore extends Subject {
+  score: Score;
+  /** Whether the candles are made up. `score.synthetic` tells that of the model's. */
+  synthetic: boolean;
+}
 
 /** Candles of another hour still match about one close in four, by chance. */
 const MOST_MISMATCHED = 1 / 3;
 
 /** Scores the forecasts of `log` against the candles of `data`, and changes neither. */
-export async function scoreLog(log: string, data: string, flags: Flags, session: Session): Promise<void> {
+export async function scoreLog(log: string, data: string, options: ScoreLogOptions = {}): Promise<LogScore> {
+  const { timeZone, dateOrder, stamps, ticker, signal, onNote } = options;
   await stat(log);
   const subjects = await readLoggedForecasts(log);
   if (subjects.length === 0) throw new Error(`${log} holds no forecasts yet.`);
   const origin = dataOrigin(data);
-  const named = flags.instrument ?? origin.instrument;
+  const named = options.instrument ?? origin.instrument;
   const file = await readCandles(data, {
-    ...csvOptions(flags),
     instrument: named,
-    signal: session.signal,
+    timeZone,
+    dateOrder,
+    stamps,
+    ticker,
+    signal,
   });
-  for (const note of file.notes) session.warn(`${data}: ${note}`);
+  for (const note of file.notes) onNote?.(`${data}: ${note}`);
   const { instrument, timeframe, forecasts } = choose(
     log,
     subjects,
@@ -34,8 +49,8 @@ export async function scoreLog(log: string, data: string, flags: Flags, session:
     file.timeframe,
   );
 
-  const candles = withoutForming(file.candles, timeframe);
-  const grid = findGrid(candles, { instrument, timeframe, timeZone: flags.timeZone });
+  const candles = withoutForming(file.candles, timeframe, Date.now());
+  const grid = findGrid(candles, { instrument, timeframe, timeZone });
   const running = new RunningScore({ instrument, timeframe, grid });
   for (const forecast of forecasts) running.add(forecast);
   running.settle(candles);
@@ -49,14 +64,7 @@ export async function scoreLog(log: string, data: string, flags: Flags, session:
     throw new Error(
       `${data} lacks the candles that followed the forecasts of ${log}. Name a file that covers them.`,
     );
-
-  const iso = (time: number): string => new Date(time).toISOString();
-  const span = score.span && { from: iso(score.span.from), to: iso(score.span.to) };
-  const heading = `${log}, ${instrument} ${timeframe}, against ${origin.synthetic ? 'the synthetic candles of ' : ''}${data}`;
-  session.result(
-    { instrument, timeframe, ...score, span, synthetic: score.synthetic || origin.synthetic },
-    `${heading}:\n${describeScore(score)}`,
-  );
+  return { instrument, timeframe, score, synthetic: origin.synthetic };
 }
 
 function choose(
@@ -72,9 +80,9 @@ function choose(
   if (fitting.length === 1) return fitting[0];
   const held = subjects.map((subject) => `${subject.instrument} ${subject.timeframe}`).join(', ');
   if (fitting.length > 1)
-    throw new UsageError(`${log} holds forecasts of ${held}. Choose with --instrument.`);
+    throw new SettingsError(`${log} holds forecasts of ${held}. Choose with --instrument.`);
   const given = [instrument, timeframe].filter(Boolean).join(' ');
-  throw new UsageError(
+  throw new SettingsError(
     `${log} holds forecasts of ${held}, and the candles are ${given}. Name a file of the same kind.`,
   );
 }

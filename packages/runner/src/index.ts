@@ -1,0 +1,12 @@
+export { chartListener } from './listeners/chart.js';
+export { logListener } from './listeners/log.js';
+export { pageListener } from './listeners/page.js';
+export { scoreListener, type ScoreListener } from './listeners/score.js';
+export type { Reporter } from './run/context.js';
+export type { ForecastEvent, Listener, Run } from './run/listener.js';
+export type { RunOptions } from './run/options.js';
+export { runForecaster } from './run/run-forecaster.js';
+export type { CandleSource } from './run/source.js';
+export { scoreLog, type LogScore, type ScoreLogOptions } from './score-log.js';
+export { feedSource, type FeedSourceOptions } from './sources/feed-source.js';
+export { fileSource, type FileSourceOptions } from './sources/file-source.js';
