@@ -10,7 +10,11 @@ import { normalizedModel, type NormalizedModelJSON } from '../methods/normalizer
 import { normalizerFromJSON } from '../methods/normalizer/normalizer.js';
 import { centroidModelFromJSON, type CentroidModelJSON } from '../methods/online/centroid-model.js';
 import { mlpFromJSON, type MlpJSON } from '../methods/perceptron/mlp-model.js';
-import { withCalibration, type CalibratedModelJSON } from '../methods/probability/calibrated-model.js';
+import {
+  decisionsOf,
+  withCalibration,
+  type CalibratedModelJSON,
+} from '../methods/probability/calibrated-model.js';
 import { calibrationFromJSON } from '../methods/probability/platt.js';
 import type { AnyModel } from '../models/class-model.js';
 import {
@@ -56,7 +60,10 @@ function restore(json: unknown, custom: Kernel | undefined): AnyModel {
       return mlpFromJSON(json as MlpJSON);
     case 'calibrated-model': {
       const { model, calibration } = json as CalibratedModelJSON;
-      return withCalibration(restore(model, custom) as Model, calibrationFromJSON(calibration));
+      const isWrapped = storedType(model) === 'decision-values';
+      const inner = restore(isWrapped ? (model as CalibratedModelJSON).model : model, custom);
+      const decider = isWrapped ? decisionsOf(inner) : (inner as Model);
+      return withCalibration(inner, decider, calibrationFromJSON(calibration));
     }
     case 'normalized-model': {
       const { model, normalizer } = json as NormalizedModelJSON;

@@ -32,6 +32,11 @@ export function checkInteger(name: string, value: unknown, least: number): numbe
   return check(name, value, `a whole number of at least ${least}`, (n) => Number.isInteger(n) && n >= least);
 }
 
+export function checkBoolean(name: string, value: unknown): boolean {
+  if (typeof value === 'boolean') return value;
+  throw new TypeError(`${name} must be true or false, but is ${show(value)}.`);
+}
+
 /** Refuses an option that `owner` does not have: a misspelt `C` or `coef0` would otherwise be a silent default. */
 export function checkOptions<Options extends object>(
   owner: string,

@@ -1,6 +1,6 @@
 import { show } from './checks.js';
 import type { Labels } from './labels.js';
-import { toColumn } from './table.js';
+import { largestSize, toColumn } from './table.js';
 
 export interface WeightOptions {
   /** A number of at least 0 for each row, which multiplies `c`: a weight of 2 is the row given twice. Default 1. */
@@ -19,6 +19,17 @@ export function toWeights({ sampleWeights }: WeightOptions, count: number, label
   if (empty !== -1)
     throw new RangeError(`sampleWeights are 0 for every row of class ${show(labels?.names[empty])}.`);
   return weights;
+}
+
+/** The mean of the weights that are above 0. It is exact if they are equal, and cannot overflow. */
+export function meanWeight(weights: Float64Array): number {
+  const largest = largestSize(weights);
+  let [sum, count] = [0, 0];
+  for (let row = 0; row < weights.length; row++) {
+    sum += weights[row] / largest;
+    if (weights[row] > 0) count++;
+  }
+  return largest * (sum / count);
 }
 
 /** `c` times each weight. */

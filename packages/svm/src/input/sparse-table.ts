@@ -85,3 +85,15 @@ export function addSparseRow(
   for (let at = starts[row], end = starts[row + 1]; at < end; at++)
     vector[indices[at]] += factor * values[at];
 }
+
+/** Hashed features name few of their columns. Without the rest, the work follows the nonzeros. */
+export function withoutEmptyColumns(table: Table | SparseTable): {
+  table: Table | SparseTable;
+  columns?: Int32Array;
+} {
+  if (!('starts' in table) || table.features <= table.values.length) return { table };
+  const columns = Int32Array.from(new Set(table.indices)).sort();
+  const places = new Map(Array.from(columns, (column, place) => [column, place]));
+  const indices = table.indices.map((column) => places.get(column) as number);
+  return { table: { ...table, indices, features: columns.length }, columns };
+}

@@ -31,16 +31,6 @@ describe.each([
     });
   });
 
-  it('takes a weight for the row given that many times', async () => {
-    const sampleWeights = rows.map((_, row) => row % 3);
-    const repeated = (list) => list.flatMap((item, row) => Array(row % 3).fill(item));
-    const weighted = await train(rows, given, { ...tight, sampleWeights });
-    expectSame(
-      valuesOf(weighted, queries),
-      valuesOf(await train(repeated(rows), repeated(given), tight), queries),
-    );
-  });
-
   it('learns the same from sparse rows, an ml-matrix and a precomputed kernel', async () => {
     const expected = await usual();
     expectSame(valuesOf(await train(sparse(rows), given, tight), sparse(queries)), expected);

@@ -5,7 +5,7 @@ import { ActiveSet } from './active-set.js';
 import { auditedGap } from './audit.js';
 import { Descent } from './descent.js';
 import { DualState } from './dual-state.js';
-import type { Dual, MapProgress, RawSolution, SolverProgress } from './problem.js';
+import type { Dual, MapProgress, Solution, SolverProgress } from './problem.js';
 import { Progress } from './progress.js';
 import { Rounding, TRUSTED_NOISE } from './rounding.js';
 import { scalingBackOf } from './safeguard.js';
@@ -24,7 +24,7 @@ export function* decompose(
   evaluator: Evaluator,
   workspace: Workspace,
   mapProgress: MapProgress,
-): Steps<RawSolution, SolverProgress> {
+): Steps<Solution, SolverProgress> {
   const { tolerance } = problem;
   const mark = workspace.mark();
   const state = new DualState(problem);

@@ -4,7 +4,7 @@ import { TOUCH_WORK } from '../evaluation/cache/row-slots.js';
 import type { Steps } from '../runtime/steps.js';
 import { LINE, roundUp, type Workspace } from '../runtime/workspace.js';
 import { levelOf } from './group.js';
-import type { Dual, MapProgress, RawSolution, SolverProgress } from './problem.js';
+import type { Dual, MapProgress, Solution, SolverProgress } from './problem.js';
 import { roundingErrorOf, TRUSTED_NOISE } from './rounding.js';
 
 /** Multiplications between two chances to pause, if every step needs two new rows: a few milliseconds. */
@@ -50,7 +50,7 @@ export class DirectDescent {
   }
 
   /** Requires one group and no start. If the fit has not converged, only its `beta` and `iterations` are of use. */
-  *run(problem: Dual, mostSteps: number, mapProgress: MapProgress): Steps<RawSolution, SolverProgress> {
+  *run(problem: Dual, mostSteps: number, mapProgress: MapProgress): Steps<Solution, SolverProgress> {
     const { targets, tolerance } = problem;
     const { loops } = this.#workspace;
     const { largestValue, work } = this.#panel;

@@ -33,7 +33,7 @@ export type Problem = Dual & Source;
 export interface Fit {
   /** Whether the gap reached the tolerance. If not, the fit hit `maxIterations` or the limit of float64. */
   readonly converged: boolean;
-  /** The largest violation of the optimality conditions, in float64 and in LIBSVM's units. */
+  /** The largest violation of the optimality conditions, in float64 and in the units of the tolerance. */
   readonly gap: number;
   /** The dual objective, as LIBSVM reports it. */
   readonly objective: number;
@@ -41,7 +41,7 @@ export interface Fit {
   readonly iterations: number;
   /** Present if the model predicts the same for every row, as when `epsilon` is wider than the targets. */
   readonly constant?: true;
-  /** What to change, if the model is a constant, or if the scale of the columns kept the fit from converging. */
+  /** What to change, if the model learnt little or nothing, or if the columns' scales kept it from converging. */
   readonly advice?: string;
 }
 
@@ -49,13 +49,9 @@ export interface Solution {
   readonly beta: Float64Array;
   /** The bias of each group. */
   readonly biases: number[];
-  readonly fit: Fit;
-}
-
-/** A solution in the terms of an evaluator, which may have moved the rows. */
-export interface RawSolution extends Solution {
   /** Kβ: the function at each sample, without its bias. */
   readonly sums: Float64Array;
+  readonly fit: Fit;
 }
 
 export interface SolverProgress {

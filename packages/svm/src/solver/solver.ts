@@ -6,7 +6,7 @@ import type { Steps } from '../runtime/steps.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { decompose } from './decomposition.js';
 import { DirectDescent } from './direct-descent.js';
-import type { Dual, MapProgress, RawSolution, SolverProgress } from './problem.js';
+import type { Dual, MapProgress, Solution, SolverProgress } from './problem.js';
 
 /** A problem that needs more steps than so many per sample, and a few more, is a hard one. Working sets suit those. */
 const STEPS_PER_SAMPLE = 3;
@@ -46,7 +46,7 @@ export class Solver {
   }
 
   /** The arrays are valid until the next call. Take `shift` from each bias to predict with the kernel as given. */
-  *solve(problem: Dual, mapProgress: MapProgress): Steps<RawSolution & { shift: number }, SolverProgress> {
+  *solve(problem: Dual, mapProgress: MapProgress): Steps<Solution & { shift: number }, SolverProgress> {
     const count = problem.targets.length;
     const steps = Math.min(
       STEPS_PER_SAMPLE * count + SPARE_STEPS,
@@ -71,20 +71,20 @@ function narrowSteps(count: number): number {
 }
 
 function withShift(
-  { beta, sums, biases, fit }: RawSolution,
+  { beta, sums, biases, fit }: Solution,
   evaluator?: Evaluator,
-): RawSolution & { shift: number } {
+): Solution & { shift: number } {
   return { beta, sums, biases, fit, shift: evaluator?.shiftOf?.(beta) ?? 0 };
 }
 
 /** The direct descent's reports go up to a half, and these go on from there. */
 function* resume(
   problem: Dual,
-  { beta, fit: { iterations } }: RawSolution,
+  { beta, fit: { iterations } }: Solution,
   evaluator: Evaluator,
   workspace: Workspace,
   mapProgress: MapProgress,
-): Steps<RawSolution, SolverProgress> {
+): Steps<Solution, SolverProgress> {
   const rest = { ...problem, start: beta, maxIterations: problem.maxIterations - iterations };
   const solution = yield* decompose(rest, evaluator, workspace, (progress) =>
     mapProgress({

@@ -35,6 +35,11 @@ function* fitOne(
     scheduler,
   );
   solver.choose([0], rows);
-  const { beta, biases, fit, shift } = yield* solver.solve(problem, throttled());
-  return { beta: beta.slice(), biases: biases.map((bias) => bias - shift), fit };
+  const { beta, biases, sums, fit, shift } = yield* solver.solve(problem, throttled());
+  return {
+    beta: beta.slice(),
+    biases: biases.map((bias) => bias - shift),
+    sums: sums.map((sum) => sum + shift),
+    fit,
+  };
 }

@@ -4,8 +4,10 @@ import { pickAnyRows } from '../../input/any-table.js';
 import { toWeights, type WeightOptions } from '../../input/sample-weights.js';
 import type { AnyRows } from '../../input/sparse-rows.js';
 import type { Kernel } from '../../kernels/kernels.js';
-import { trainingRows } from '../../kernels/training-rows.js';
+import { trainingRows, type TrainingRows } from '../../kernels/training-rows.js';
+import { advised } from '../../models/advice.js';
 import { SolvedModel, type SvmModel } from '../../models/solved-model.js';
+import { nuUnit } from '../../solver/nu-scale.js';
 import { reportDone, solvePairs } from '../../solver/pairs/solve-pairs.js';
 import { SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
 
@@ -31,17 +33,17 @@ export async function trainNuSvc(
   const { kernel, nu = 0.5 } = options;
   const { posed, kept, count } = trainingRows(rows, kernel);
   const signs = toSigns('trainNuSvc', labels, count);
-  const costs = toWeights(options, count, signs);
+  const costs = nuCosts(nu, posed, signs, toWeights(options, count, signs));
   const problem = {
     ...posed,
     classes: signs.members.map((members) => new Int32Array(members)),
     pairs: [[0, 1] as const],
     costs,
-    nu: checkNu(nu, signs, costs),
+    nu,
   };
   const solutions = await solvePairs(problem, options);
   reportDone(solutions, options);
-  const [{ support, weights, bias, fit }] = solutions;
+  const [{ support, weights, bias, fit, error }] = solutions;
   return new SolvedModel(
     {
       kernel: kept.kernel,
@@ -51,18 +53,31 @@ export async function trainNuSvc(
       bias,
     },
     support,
-    fit,
+    advised(fit, { task: 'classes', kind: posed.kernel.name, table: kept.table, errors: [error] }),
     { machine: 'nu-svc' },
   );
 }
 
+/** The bound on each row's coefficient. Their common scale cancels from the model. */
+export function nuCosts(
+  nu: number,
+  posed: TrainingRows['posed'],
+  labels: Labels,
+  weights: Float64Array,
+): Float64Array {
+  checkNu(nu, labels, weights);
+  const unit = nuUnit(posed, weights, nu);
+  return weights.map((weight) => weight / unit);
+}
+
 /** Refuses a `nu` that some pair of classes cannot meet. The smallest and the largest class decide, by weight. */
-export function checkNu(nu: number, { names: classes, members }: Labels, weights: Float64Array): number {
+function checkNu(nu: number, { names: classes, members }: Labels, weights: Float64Array): void {
   checkPositive('nu', nu);
   const sizes = members.map((rows) => rows.reduce((sum, row) => sum + weights[row], 0));
   const [small, large] = [Math.min(...sizes), Math.max(...sizes)];
   const limit = (2 * small) / (small + large);
-  if (nu <= limit) return nu;
+  // Sums of fractional weights are rounded.
+  if (nu <= limit * (1 + 1e-9)) return;
   const [few, many] = [classes[sizes.indexOf(small)], classes[sizes.lastIndexOf(large)]];
   throw new RangeError(
     `nu ${nu} is infeasible: classes ${few} and ${many} have ${small} and ${large} rows, so it must be at most ${Math.floor(limit * 1e6) / 1e6}.`,

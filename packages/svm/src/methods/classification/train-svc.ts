@@ -5,8 +5,10 @@ import { recycle } from '../../input/spare-values.js';
 import type { AnyRows } from '../../input/sparse-rows.js';
 import type { Kernel } from '../../kernels/kernels.js';
 import { trainingRows } from '../../kernels/training-rows.js';
+import { advised } from '../../models/advice.js';
 import { solvedModel, type SvmModel } from '../../models/solved-model.js';
 import { solve, SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
+import { trainingError } from '../../solver/training-error.js';
 import { costsByRow, type CostOptions } from './class-costs.js';
 
 export interface SvcOptions extends SolverOptions, CostOptions, WeightOptions {
@@ -39,8 +41,10 @@ export async function trainSvc(
     lower: costs.map((cost, row) => (signs.values[row] < 0 ? 0 - cost : 0)),
     upper: costs.map((cost, row) => (signs.values[row] > 0 ? cost : 0)),
   };
-  const { beta, biases, fit } = await solve(problem, options);
-  const model = solvedModel(kept, beta, biases[0], fit, { machine: 'c-svc' });
+  const { beta, sums, biases, fit } = await solve(problem, options);
+  const errors = [trainingError('classes', signs.values, costs, { sums, beta }, biases[0])];
+  const told = advised(fit, { task: 'classes', kind: posed.kernel.name, table: kept.table, errors });
+  const model = solvedModel(kept, beta, biases[0], told, { machine: 'c-svc' });
   recycle(problem.table);
   return model;
 }

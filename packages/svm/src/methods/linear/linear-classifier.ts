@@ -1,4 +1,4 @@
-import { largestPlace } from '../../algebra/vectors.js';
+import { largestPlace, total } from '../../algebra/vectors.js';
 import { classesFromJSON, labelsAt, type Label } from '../../input/labels.js';
 import type { AnyRow, AnyRows } from '../../input/sparse-rows.js';
 import { toColumn, toTable } from '../../input/table.js';
@@ -6,6 +6,7 @@ import type { ClassModel } from '../../models/class-model.js';
 import { fitFromJSON } from '../../models/stored-fit.js';
 import { stored, type Stored } from '../../models/stored-format.js';
 import type { Fit } from '../../solver/problem.js';
+import { calibrationFromJSON, probabilityOf, type Calibration } from '../probability/platt.js';
 import { valuesAt, valuesAtEach, weightRows, type Planes } from './planes.js';
 
 /**
@@ -21,6 +22,9 @@ export interface LinearClassifier<Class extends Label = number> extends ClassMod
   /** `weights[m] · row + biases[m]` for each machine. */
   decisionValues(row: AnyRow): Float64Array;
   decisionValuesBatch(rows: AnyRows, options?: { threads?: number }): Float64Array[];
+  /** One for each of `classes`, summing to 1. Requires training with `probabilities: true`. */
+  probabilities(row: AnyRow): Float64Array;
+  probabilitiesBatch(rows: AnyRows, options?: { threads?: number }): Float64Array[];
   toJSON(): LinearClassifierJSON;
 }
 
@@ -31,6 +35,8 @@ export interface LinearClassifierJSON extends Stored<'linear-classifier'> {
   readonly fit: Fit;
   /** Whether a row may have more columns than there are weights. */
   readonly isOpen: boolean;
+  /** One for each machine, if there are probabilities. */
+  readonly calibrations?: Calibration[];
 }
 
 export function machinesFor(classes: number): number {
@@ -41,6 +47,7 @@ export function linearClassifier<Class extends Label>(
   classes: Class[],
   planes: Planes,
   fit: Fit,
+  calibrations?: readonly Calibration[],
 ): LinearClassifier<Class> {
   const size = planes.biases.length;
   const winner = (values: Float64Array): number =>
@@ -48,6 +55,14 @@ export function linearClassifier<Class extends Label>(
   const decisionValuesBatch = (rows: AnyRows, options?: { threads?: number }): Float64Array[] => {
     const all = valuesAtEach(planes, rows, options);
     return Array.from({ length: all.length / size }, (_, row) => all.subarray(row * size, (row + 1) * size));
+  };
+  const weigh = (values: Float64Array): Float64Array => {
+    if (!calibrations)
+      throw new TypeError('This classifier has no probabilities: train it with { probabilities: true }.');
+    const own = values.map((value, index) => Math.max(probabilityOf(calibrations[index], value), 1e-300));
+    if (size === 1) return Float64Array.of(1 - own[0], own[0]);
+    const sum = total(own);
+    return own.map((probability) => probability / sum);
   };
   let weights: LinearClassifier['weights'] | undefined;
   return Object.freeze<LinearClassifier<Class>>({
@@ -62,6 +77,8 @@ export function linearClassifier<Class extends Label>(
     predictBatch: (rows, options) => labelsAt(classes, decisionValuesBatch(rows, options).map(winner)),
     decisionValues: (row) => valuesAt(planes, row),
     decisionValuesBatch,
+    probabilities: (row) => weigh(valuesAt(planes, row)),
+    probabilitiesBatch: (rows, options) => decisionValuesBatch(rows, options).map(weigh),
     toJSON: () => ({
       ...stored('linear-classifier'),
       classes: [...classes],
@@ -69,6 +86,7 @@ export function linearClassifier<Class extends Label>(
       biases: [...planes.biases],
       fit: { ...fit },
       isOpen: planes.isOpen,
+      ...(calibrations && { calibrations: calibrations.map((calibration) => ({ ...calibration })) }),
     }),
   });
 }
@@ -81,5 +99,7 @@ export function linearClassifierFromJSON(json: LinearClassifierJSON): LinearClas
     throw new RangeError(`${classes.length} classes need ${needed} rows of weights, not ${count}.`);
   const biases = toColumn('biases', json.biases, count);
   const planes = { weights: values, biases, features, isOpen: json.isOpen === true };
-  return linearClassifier(classes, planes, fitFromJSON(json.fit));
+  const calibrations =
+    json.calibrations && Array.from(biases, (_, index) => calibrationFromJSON(json.calibrations?.[index]));
+  return linearClassifier(classes, planes, fitFromJSON(json.fit), calibrations);
 }

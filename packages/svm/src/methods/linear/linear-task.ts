@@ -1,19 +1,21 @@
 import { runInWorkspace } from '../../evaluation/kernel-matrix.js';
-import { formOf, isSparse, toAnyTable, type AnyTable } from '../../input/any-table.js';
+import { formOf, toAnyTable, type AnyTable } from '../../input/any-table.js';
 import { checkInteger, checkNotNegative, checkPositive, show } from '../../input/checks.js';
 import type { RunOptions } from '../../input/run-options.js';
 import type { WeightOptions } from '../../input/sample-weights.js';
 import { recycle } from '../../input/spare-values.js';
 import { isSparseRow, toSparseTable, type AnyRows } from '../../input/sparse-rows.js';
-import { sparseToDense } from '../../input/sparse-table.js';
+import { sparseToDense, withoutEmptyColumns } from '../../input/sparse-table.js';
+import { advised } from '../../models/advice.js';
 import type { Steps } from '../../runtime/steps.js';
 import type { WorkerPool } from '../../runtime/worker-pool.js';
 import { Random } from '../../sampling/random.js';
 import type { Fit } from '../../solver/problem.js';
+import { trainingError, type TrainingError } from '../../solver/training-error.js';
 import type { Planes } from './planes.js';
 import { Design } from './solver/design.js';
 import { LinearSolver } from './solver/linear-solver.js';
-import type { Limits, Loss } from './solver/problem.js';
+import type { Convergence, Limits, Loss } from './solver/problem.js';
 
 /** The options that both linear trainers take. */
 export interface LinearOptions extends RunOptions, WeightOptions {
@@ -47,10 +49,18 @@ const MOST_WEIGHTS = 1e8;
 
 /** Machines that share their rows, their loss and each row's cost. */
 export interface Machines extends Loss {
+  readonly task: 'classes' | 'numbers';
   readonly count: number;
   readonly costs: Float64Array;
   /** Writes one machine's targets and bounds, given the size of each row's bounds. They hold the last machine's. */
   pose(index: number, sizes: Float64Array, into: Record<'targets' | 'lower' | 'upper', Float64Array>): void;
+}
+
+export interface Trained {
+  readonly planes: Planes;
+  readonly fit: Fit;
+  /** For each machine, and one fold after another, its values at the rows that the fold holds out. */
+  readonly decisions: number[][];
 }
 
 export function checkLoss<Loss extends string>(loss: Loss | undefined, known: readonly Loss[]): Loss {
@@ -84,37 +94,30 @@ export class LinearTask {
     this.count = this.#table.count;
   }
 
-  train(machines: Machines): Promise<[Planes, Fit]> {
+  /** Each of `folds` gives the share of each row's cost that it holds out. */
+  train(machines: Machines, folds: readonly Float64Array[] = []): Promise<Trained> {
     const { features } = this.#table;
     if (machines.count * features > MOST_WEIGHTS)
       throw new RangeError(
         `${machines.count} classes of ${features} columns need over 100 million weights, the limit.`,
       );
-    return runInWorkspace({ signal: this.#signal }, (pool) => this.#solve(pool, machines));
+    return runInWorkspace({ signal: this.#signal }, (pool) => this.#solve(pool, machines, folds));
   }
 
-  *#solve(pool: WorkerPool, machines: Machines): Steps<[Planes, Fit]> {
+  *#solve(pool: WorkerPool, machines: Machines, folds: readonly Float64Array[]): Steps<Trained> {
     const { features } = this.#table;
     const { table, columns } = withoutEmptyColumns(this.#table);
     const design = new Design(pool, table);
     yield* design.load(table, this.#biasScale);
-    recycle(table);
     if (design.column('norms').includes(Infinity))
       throw new RangeError('The rows overflow float64: scale them down.');
-    const solver = new LinearSolver(design, machines.costs, machines, this.#limits, this.#random);
-    const bounds = machines.isSquared ? opened(machines.costs) : machines.costs;
 
     const weights = new Float64Array(machines.count * features);
     const biases = new Float64Array(machines.count);
     const fit = { converged: true, gap: 0, objective: 0, iterations: 0 };
-    for (let index = 0; index < machines.count; index++) {
-      const [targets, lower, upper] = [
-        design.column('targets'),
-        design.column('lower'),
-        design.column('upper'),
-      ];
-      machines.pose(index, bounds, { targets, lower, upper });
-      const convergence = yield* solver.solve();
+    const { task, costs } = machines;
+    const errors: TrainingError[] = [];
+    yield* this.#solveEach(design, machines, (index, convergence) => {
       const found = design.vector(design.weights);
       if (columns) columns.forEach((column, k) => (weights[index * features + column] = found[k]));
       else weights.set(found.subarray(0, features), index * features);
@@ -123,9 +126,46 @@ export class LinearTask {
       fit.gap = Math.max(fit.gap, convergence.gap);
       fit.objective += convergence.objective;
       fit.iterations += convergence.iterations;
+      errors.push(trainingError(task, design.column('targets'), costs, { sums: valuesOf(design) }, 0));
+    });
+    const told = advised(fit, { task, kind: 'planes', table: this.#table, errors });
+    recycle(table);
+
+    const decisions = Array.from(biases, (): number[] => []);
+    for (const heldOut of folds) {
+      const kept = costs.map((cost, row) => cost * (1 - heldOut[row]));
+      yield* this.#solveEach(design, { ...machines, costs: kept }, (index) =>
+        valuesOf(design).forEach((value, row) => heldOut[row] > 0 && decisions[index].push(value)),
+      );
     }
-    return [{ weights, biases, features, isOpen: this.#isOpen }, fit];
+    return { planes: { weights, biases, features, isOpen: this.#isOpen }, fit: told, decisions };
   }
+
+  /** Calls `read` for each machine, while the design holds its solution. */
+  *#solveEach(
+    design: Design,
+    machines: Machines,
+    read: (index: number, convergence: Convergence) => void,
+  ): Steps {
+    const mark = design.workspace.mark();
+    const solver = new LinearSolver(design, machines.costs, machines, this.#limits, this.#random);
+    const bounds = machines.isSquared ? opened(machines.costs) : machines.costs;
+    for (let index = 0; index < machines.count; index++) {
+      const [targets, lower, upper] = (['targets', 'lower', 'upper'] as const).map((name) =>
+        design.column(name),
+      );
+      machines.pose(index, bounds, { targets, lower, upper });
+      read(index, yield* solver.solve());
+    }
+    design.workspace.freeTo(mark);
+  }
+}
+
+/** The solved machine's value at each row. */
+function valuesOf(design: Design): Float64Array {
+  const [values, residuals] = [design.column('targets').slice(), design.column('residuals')];
+  for (let row = 0; row < values.length; row++) values[row] -= residuals[row];
+  return values;
 }
 
 /** No bounds, except on a row that costs nothing. */
@@ -140,13 +180,4 @@ function tableOf(rows: AnyRows): AnyTable {
   if (!Array.isArray(rows) || !isSparseRow(rows[0])) return toAnyTable(rows);
   const table = toSparseTable(rows);
   return 3 * table.values.length < table.count * table.features ? table : sparseToDense(table);
-}
-
-/** Hashed features name few of their columns. Without the rest, the work follows the nonzeros. */
-function withoutEmptyColumns(table: AnyTable): { table: AnyTable; columns?: Int32Array } {
-  if (!isSparse(table) || table.features <= table.values.length) return { table };
-  const columns = Int32Array.from(new Set(table.indices)).sort();
-  const places = new Map(Array.from(columns, (column, place) => [column, place]));
-  const indices = table.indices.map((column) => places.get(column) as number);
-  return { table: { ...table, indices, features: columns.length }, columns };
 }

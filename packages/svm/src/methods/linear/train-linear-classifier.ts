@@ -1,7 +1,10 @@
+import { checkBoolean } from '../../input/checks.js';
 import { toLabels, type ClassOf, type Label } from '../../input/labels.js';
 import { ownOptions } from '../../input/run-options.js';
+import { toWeights } from '../../input/sample-weights.js';
 import type { AnyRows } from '../../input/sparse-rows.js';
 import { costsByRow, type CostOptions } from '../classification/class-costs.js';
+import { CalibrationFolds } from '../probability/calibration-folds.js';
 import { linearClassifier, machinesFor, type LinearClassifier } from './linear-classifier.js';
 import { checkLoss, LINEAR_OPTIONS, LinearTask } from './linear-task.js';
 import type { LinearOptions, Machines } from './linear-task.js';
@@ -9,6 +12,8 @@ import type { LinearOptions, Machines } from './linear-task.js';
 export interface LinearClassifierOptions extends LinearOptions, CostOptions {
   /** How far a row falls short of the margin, or by default the square of that. */
   readonly loss?: 'squared-hinge' | 'hinge';
+  /** Also learns probabilities, from five-fold cross-validation on folds that `seed` decides. Five times the work. */
+  readonly probabilities?: boolean;
 }
 
 /**
@@ -22,11 +27,15 @@ export async function trainLinearClassifier<Given extends Label>(
   labels: ArrayLike<Given>,
   options: LinearClassifierOptions = {},
 ): Promise<LinearClassifier<ClassOf<Given>>> {
-  ownOptions('trainLinearClassifier', options, [...LINEAR_OPTIONS, 'classWeights']);
+  ownOptions('trainLinearClassifier', options, [...LINEAR_OPTIONS, 'classWeights', 'probabilities']);
+  const { probabilities = false, seed = 0 } = options;
   const isSquared = checkLoss(options.loss, ['squared-hinge', 'hinge']) === 'squared-hinge';
   const task = new LinearTask(rows, options);
   const checked = toLabels(labels, task.count, 2, Infinity);
   const costs = costsByRow(options, checked);
+  const folds = checkBoolean('probabilities', probabilities)
+    ? new CalibrationFolds(checked, toWeights(options, task.count), seed)
+    : undefined;
   const sides = checked.members.slice(-machinesFor(checked.names.length));
   const pose: Machines['pose'] = (index, sizes, { targets, lower, upper }) => {
     targets.fill(-1);
@@ -38,6 +47,17 @@ export async function trainLinearClassifier<Given extends Label>(
       upper[side[at]] = sizes[side[at]];
     }
   };
-  const [planes, fit] = await task.train({ count: sides.length, costs, epsilon: 0, isSquared, pose });
-  return linearClassifier(checked.names as ClassOf<Given>[], planes, fit);
+  const machines: Machines = { task: 'classes', count: sides.length, costs, epsilon: 0, isSquared, pose };
+  const { planes, fit, decisions } = await task.train(machines, folds?.heldOut);
+  const { values } = checked;
+  const calibrations =
+    folds &&
+    sides.map(([member], index) =>
+      folds.calibrate(
+        new Float64Array(decisions[index]),
+        [...values.keys()],
+        (row) => values[row] === values[member],
+      ),
+    );
+  return linearClassifier(checked.names as ClassOf<Given>[], planes, fit, calibrations);
 }

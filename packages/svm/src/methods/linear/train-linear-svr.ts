@@ -30,7 +30,8 @@ export async function trainLinearSvr(
   const isSquared = checkLoss(loss, ['absolute', 'squared']) === 'squared';
   const task = new LinearTask(rows, options);
   const column = toColumn('targets', targets, task.count);
-  const [planes, fit] = await task.train({
+  const { planes, fit } = await task.train({
+    task: 'numbers',
     count: 1,
     costs: rowCosts(checkPositive('c', c), toWeights(options, task.count)),
     epsilon: checkNotNegative('epsilon', epsilon),

@@ -24,26 +24,30 @@ export function calibrationFromJSON(json: Calibration | undefined): Calibration 
   });
 }
 
-/** Requires a finite decision value per label of +1 or -1. */
-export function fitPlatt(decisions: Float64Array, signs: Float64Array): Calibration {
+/** Requires a finite decision value and a weight per label of +1 or -1. The weights count observations. */
+export function fitPlatt(decisions: Float64Array, signs: Float64Array, weights: Float64Array): Calibration {
   const count = signs.length;
-  const positives = signs.reduce((sum, sign) => (sign > 0 ? sum + 1 : sum), 0);
-  const negatives = count - positives;
+  const [positives, negatives] = [1, -1].map((side) =>
+    weights.reduce((sum, weight, row) => (signs[row] === side ? sum + weight : sum), 0),
+  );
   const targets = signs.map((sign) => (sign > 0 ? (positives + 1) / (positives + 2) : 1 / (negatives + 2)));
   // On values within ±1, the ridge and the stopping rule mean the same whatever the decisions' own scale.
   const centre = decisions[0] + decisions.reduce((sum, value) => sum + (value - decisions[0]), 0) / count;
   const spread = decisions.reduce((most, value) => Math.max(most, Math.abs(value - centre)), 0) || 1;
   const values = decisions.map((value) => (value - centre) / spread);
 
-  let here = evaluate(values, targets, 0, Math.log((positives + 1) / (negatives + 1)));
+  const samples = { values, targets, weights };
+  let here = evaluate(samples, 0, Math.log((positives + 1) / (negatives + 1)));
   for (let steps = 0; steps < MAX_STEPS && here.descent > 1e-13 * here.loss; steps++) {
-    const next = backtrack(values, targets, here);
+    const next = backtrack(samples, here);
     if (!next) break;
     here = next;
   }
   const slope = here.slope / spread;
   return Object.freeze({ slope, intercept: here.intercept - slope * centre });
 }
+
+type Samples = Record<'values' | 'targets' | 'weights', Float64Array>;
 
 interface Point extends Calibration {
   readonly loss: number;
@@ -53,16 +57,16 @@ interface Point extends Calibration {
   readonly descent: number;
 }
 
-function backtrack(values: Float64Array, targets: Float64Array, from: Point): Point | undefined {
+function backtrack(samples: Samples, from: Point): Point | undefined {
   const { slope, intercept, step, loss, descent } = from;
   for (let share = 1; share > 1e-10; share /= 2) {
-    const trial = evaluate(values, targets, slope + share * step.slope, intercept + share * step.intercept);
+    const trial = evaluate(samples, slope + share * step.slope, intercept + share * step.intercept);
     if (trial.loss < loss - 1e-4 * share * descent) return trial;
   }
   return undefined;
 }
 
-function evaluate(values: Float64Array, targets: Float64Array, slope: number, intercept: number): Point {
+function evaluate({ values, targets, weights }: Samples, slope: number, intercept: number): Point {
   let [loss, bySlope, byIntercept] = [0, 0, 0];
   let [slopeCurve, crossCurve, interceptCurve] = [RIDGE, 0, RIDGE];
   for (let row = 0; row < values.length; row++) {
@@ -70,9 +74,9 @@ function evaluate(values: Float64Array, targets: Float64Array, slope: number, in
     const logOdds = slope * value + intercept;
     // Written around exp(-|log odds|), which cannot overflow.
     const tail = Math.exp(-Math.abs(logOdds));
-    loss += Math.log1p(tail) + Math.max(logOdds, 0) - targets[row] * logOdds;
-    const error = (logOdds >= 0 ? 1 : tail) / (1 + tail) - targets[row];
-    const variance = tail / ((1 + tail) * (1 + tail));
+    loss += weights[row] * (Math.log1p(tail) + Math.max(logOdds, 0) - targets[row] * logOdds);
+    const error = weights[row] * ((logOdds >= 0 ? 1 : tail) / (1 + tail) - targets[row]);
+    const variance = (weights[row] * tail) / ((1 + tail) * (1 + tail));
     bySlope += error * value;
     byIntercept += error;
     slopeCurve += variance * value * value;

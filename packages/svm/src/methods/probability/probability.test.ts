@@ -1,7 +1,16 @@
 import { seededRandom } from '@golddigger/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { calibratedModel, kernelModel, linear, modelFromJSON } from '../../index.js';
+import {
+  calibratedModel,
+  kernelModel,
+  linear,
+  modelFromJSON,
+  trainClassifier,
+  trainLinearClassifier,
+  trainMlp,
+} from '../../index.js';
+import { samples } from '../samples.fixture.js';
 import { largestDifference } from '../classification/differences.fixture.js';
 import { classPairs, couple } from './couple.js';
 
@@ -46,6 +55,48 @@ describe('calibratedModel', () => {
     expect(() => calibrate([1, 2], [0, 1])).toThrow(/\+1 and -1/);
     expect(() => calibratedModel(Promise.resolve(identity), [[1], [2]], [1, -1])).toThrow(/await it/);
   });
+});
+
+describe('a classifier', () => {
+  // The labels are drawn from a known sigmoid of the first column.
+  const { uniform } = seededRandom(2);
+  const rows = samples(1200, 1).rows.map(([a]) => [a]);
+  const truth = (x) => 1 / (1 + Math.exp(-2 * x));
+  const names = rows.map(([x]) => (uniform() < truth(x) ? 'yes' : 'no'));
+  const points = [-1, -0.3, 0.3, 1];
+  const queries = points.map((x) => [x]);
+  const viaText = (model) => modelFromJSON<typeof model>(JSON.parse(JSON.stringify(model)));
+
+  it.each([
+    ['trainClassifier', (x, y) => trainClassifier(x, y, { kernel: linear() })],
+    ['trainLinearClassifier', trainLinearClassifier],
+    ['trainMlp', (x, y) => trainMlp(x, y, { hidden: [], epochs: 20 })],
+  ])('from %s has its decision values calibrated, not its labels', async (_name, train) => {
+    const inner = await train(rows.slice(0, 200), names.slice(0, 200));
+    const model = calibratedModel(inner, rows.slice(200), names.slice(200));
+    expect(largestDifference(model.predictBatch(queries), points.map(truth))).toBeLessThan(0.05);
+    expect(viaText(model).predict([0.3])).toBe(model.predict([0.3]));
+    expect(() => calibratedModel(inner, [[0], [1]], ['no', 'maybe'])).toThrow(/class "maybe"/);
+  });
+
+  it('of three classes is refused', async () => {
+    const inner = await trainClassifier([[0], [1], [2]], [-1, 0, 1]);
+    expect(() => calibratedModel(inner, [[0], [2]], [-1, 1])).toThrow(/two classes, but this has 3/);
+  });
+
+  it.each(['squared-hinge', 'hinge'] as const)(
+    'that is linear learns probabilities, with the %s',
+    async (loss) => {
+      const model = await trainLinearClassifier(rows, names, { loss, probabilities: true });
+      const plain = await trainLinearClassifier(rows, names, { loss });
+      const found = viaText(model)
+        .probabilitiesBatch(queries)
+        .map(([, yes]) => yes);
+      expect(largestDifference(found, points.map(truth))).toBeLessThan(0.05);
+      expect(model.weights).toEqual(plain.weights);
+      expect(() => plain.probabilities([0])).toThrow(/probabilities: true/);
+    },
+  );
 });
 
 describe('couple', () => {

@@ -6,8 +6,10 @@ import type { AnyRows } from '../../input/sparse-rows.js';
 import { allIndices, toColumn } from '../../input/table.js';
 import type { Kernel } from '../../kernels/kernels.js';
 import { trainingRows } from '../../kernels/training-rows.js';
+import { advised } from '../../models/advice.js';
 import { solvedModel, type SvmModel } from '../../models/solved-model.js';
 import { solve, SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
+import { trainingError } from '../../solver/training-error.js';
 
 export interface NuSvrOptions extends SolverOptions, WeightOptions {
   /** Default: RBF, with scikit-learn's `scale` gamma. */
@@ -52,10 +54,13 @@ export async function trainNuSvr(
     start: joined(negated(fillInOrder(costs, rising, pull)), fillInOrder(costs, rising.toReversed(), pull)),
     split: count,
   };
-  const { beta, biases, fit } = await solve(problem, options);
+  const { beta, sums, biases, fit } = await solve(problem, options);
   const net = zeros.map((_, row) => beta[row] + beta[count + row]);
   const epsilon = Math.max((biases[1] - biases[0]) / 2, 0);
-  return solvedModel(kept, net, (biases[0] + biases[1]) / 2, fit, { machine: 'nu-svr', epsilon });
+  const bias = (biases[0] + biases[1]) / 2;
+  const errors = [trainingError('numbers', column, costs, { sums, beta: net }, bias)];
+  const told = advised(fit, { task: 'numbers', kind: posed.kernel.name, table: kept.table, errors });
+  return solvedModel(kept, net, bias, told, { machine: 'nu-svr', epsilon });
 }
 
 function negated(values: Float64Array): Float64Array {

@@ -5,8 +5,10 @@ import type { AnyRows } from '../../input/sparse-rows.js';
 import { toColumn } from '../../input/table.js';
 import type { Kernel } from '../../kernels/kernels.js';
 import { trainingRows } from '../../kernels/training-rows.js';
+import { advised } from '../../models/advice.js';
 import { solvedModel, type SvmModel } from '../../models/solved-model.js';
 import { solve, SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
+import { trainingError } from '../../solver/training-error.js';
 
 export interface SvrOptions extends SolverOptions, WeightOptions {
   /** A trainer may be called without one, and then uses RBF with scikit-learn's `scale` gamma. */
@@ -42,9 +44,12 @@ export async function trainSvr(
     upper,
     lower: upper.map((cost) => 0 - cost),
   };
-  const { beta, biases, fit } = await solve(problem, options);
+  const { beta, sums, biases, fit } = await solve(problem, options);
   const isConstant = fit.converged && beta.every((coefficient) => coefficient === 0);
-  const told = isConstant ? { ...fit, advice: CONSTANT_ADVICE } : fit;
+  const errors = [trainingError('numbers', problem.targets, upper, { sums, beta }, biases[0])];
+  const told = isConstant
+    ? { ...fit, advice: CONSTANT_ADVICE }
+    : advised(fit, { task: 'numbers', kind: posed.kernel.name, table: kept.table, errors });
   const model = solvedModel(kept, beta, biases[0], told, { machine: 'epsilon-svr' });
   recycle(problem.table);
   return model;

@@ -3,12 +3,13 @@ import type { Scheduler } from '../../runtime/scheduler.js';
 import type { Steps } from '../../runtime/steps.js';
 import type { Workspace } from '../../runtime/workspace.js';
 import { gather } from '../indexing.js';
-import type { Dual, MapProgress, Solution, SolverProgress } from '../problem.js';
+import type { MapProgress, Solution, SolverProgress } from '../problem.js';
 import { throttled } from '../progress.js';
 import { allowedLoss } from '../rounding.js';
 import { Solver } from '../solver.js';
+import { trainingError } from '../training-error.js';
 import { sizeOf, type PairSolution, type PairsProblem } from './pairs-problem.js';
-import { costDual, nuBoundary, nuDual, supportOf, type Boundary, type Buffers } from './pose.js';
+import { costDual, nuBoundary, nuDual, solveNu, supportOf, type Boundary, type Buffers } from './pose.js';
 
 /** Milliseconds between two reports. */
 const INTERVAL = 20;
@@ -19,7 +20,9 @@ export function* fitPairs(
   workspace: Workspace,
   scheduler: Scheduler,
 ): Steps<PairSolution[], SolverProgress> {
-  const { classes, pairs, table, tolerance, owners, lane } = problem;
+  const { classes, pairs, table, nu, owners, lane } = problem;
+  // A narrow margin makes nu-SVC go on to a much finer tolerance.
+  const tolerance = problem.tolerance * (nu === undefined ? 1 : 1e-6);
   const loss = allowedLoss(tolerance, largestSize(problem.costs), table.count);
   const fitter = new PairFitter(problem, new Solver(problem, classes, loss, workspace, scheduler));
   const solutions: PairSolution[] = [];
@@ -45,6 +48,7 @@ class PairFitter {
   #iterations = 0;
   #done = 0;
   #share = 0;
+  #fraction = 0;
   readonly #throttle = throttled(INTERVAL);
 
   constructor(problem: PairsProblem, solver: Solver) {
@@ -65,42 +69,48 @@ class PairFitter {
     rows.set(classes[chosen[0]]);
     rows.set(classes[chosen[1]], split);
     const costs = gather(this.#costs.subarray(0, rows.length), this.#problem.costs, rows);
-    const foldOf = folds && gather(new Int32Array(rows.length), folds, rows);
     const before = this.#iterations;
-    this.#share = rows.length ** 2 / this.#whole / (foldOf ? 1 + new Set(foldOf).size : 1);
+    this.#share = rows.length ** 2 / this.#whole / (1 + (folds?.length ?? 0));
     this.#solver.choose(chosen, rows);
 
-    const solution = yield* this.#solver.solve(this.#pose(costs, split), this.#mapProgress);
+    const solution = yield* this.#solve(costs, split);
     const { scale, bias, fit } = this.#finish(solution);
     const { support, weights } = supportOf(rows, split, solution.beta, scale);
-    const decisions = foldOf && (yield* this.#crossValidate(costs, split, foldOf));
+    const error = trainingError('classes', this.#buffers.targets, costs, solution, bias / scale);
+    const decisions = folds && (yield* this.#crossValidate(rows, costs, split, folds));
     const iterations = this.#iterations - before;
-    return { pair, support, weights, bias: bias - scale * solution.shift, fit, decisions, iterations };
+    return { pair, support, weights, bias: bias - scale * solution.shift, fit, error, decisions, iterations };
   }
 
   /** A fold is the same problem with bounds of 0 for the rows that it leaves out, so it finds their kernel rows at hand. */
   *#crossValidate(
+    rows: Int32Array,
     costs: Float64Array,
     split: number,
-    foldOf: Int32Array,
+    folds: readonly Float64Array[],
   ): Steps<Float64Array, SolverProgress> {
-    const decisions = new Float64Array(costs.length);
-    for (const fold of new Set(foldOf)) {
-      const kept = costs.map((cost, sample) => (foldOf[sample] === fold ? 0 : cost));
-      const solution = yield* this.#solver.solve(this.#pose(kept, split), this.#mapProgress);
+    const decisions: number[] = [];
+    for (const heldOut of folds) {
+      if (!rows.some((row) => heldOut[row] > 0)) continue;
+      const kept = costs.map((cost, sample) => cost * (1 - heldOut[rows[sample]]));
+      const solution = yield* this.#solve(kept, split);
       const { scale, bias } = this.#finish(solution);
       solution.sums.forEach((sum, sample) => {
-        if (foldOf[sample] === fold) decisions[sample] = scale * sum + bias;
+        if (heldOut[rows[sample]] > 0) decisions.push(scale * sum + bias);
       });
     }
-    return decisions;
+    return new Float64Array(decisions);
   }
 
-  #pose(costs: Float64Array, split: number): Dual {
+  #solve(costs: Float64Array, split: number): Steps<Solution & { shift: number }, SolverProgress> {
     const { nu } = this.#problem;
-    return nu === undefined
-      ? costDual(costs, split, this.#buffers, this.#problem)
-      : nuDual(costs, split, nu, this.#buffers, this.#problem);
+    if (nu === undefined)
+      return this.#solver.solve(costDual(costs, split, this.#buffers, this.#problem), this.#mapProgress);
+    return solveNu(nuDual(costs, split, nu, this.#buffers, this.#problem), nu, (dual, earlier) =>
+      this.#solver.solve(dual, (progress) =>
+        this.#mapProgress({ ...progress, iterations: earlier + progress.iterations }),
+      ),
+    );
   }
 
   #finish(solution: Solution): Boundary {
@@ -108,7 +118,7 @@ class PairFitter {
     const { biases, fit } = solution;
     this.#iterations += fit.iterations;
     this.#done += this.#share;
-    return nu === undefined ? { scale: 1, bias: biases[0], fit } : nuBoundary(solution, nu, tolerance);
+    return nu === undefined ? { scale: 1, bias: biases[0], fit } : nuBoundary(solution, tolerance);
   }
 
   readonly #mapProgress: MapProgress = ({ iterations, gap, tolerance, fraction }) =>
@@ -116,6 +126,6 @@ class PairFitter {
       iterations: this.#iterations + iterations,
       gap,
       tolerance,
-      fraction: this.#done + this.#share * fraction,
+      fraction: (this.#fraction = Math.max(this.#fraction, this.#done + this.#share * fraction)),
     });
 }

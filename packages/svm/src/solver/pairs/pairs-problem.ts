@@ -1,5 +1,6 @@
 import type { Source } from '../../evaluation/plan.js';
 import type { Fit, Settings } from '../problem.js';
+import type { TrainingError } from '../training-error.js';
 
 /** A machine for each of several pairs of classes, all on one table. */
 export interface PairsProblem extends Source, Settings {
@@ -10,8 +11,8 @@ export interface PairsProblem extends Source, Settings {
   /** The bound on each row's coefficient. With `nu`, its weight. */
   readonly costs: Float64Array;
   readonly nu?: number;
-  /** Each row's fold. With these, every pair is also cross-validated. */
-  readonly folds?: Int32Array;
+  /** For each fold, the share of each row's cost that it holds out. With these, every pair is also cross-validated. */
+  readonly folds?: readonly Float64Array[];
   /** The lane that has claimed each pair, or 0. Threads that share it share the work. */
   readonly owners: Int32Array;
   /** Counted from 1. A lane that starts again, having lost a worker, fits the pairs that it had claimed again too. */
@@ -25,7 +26,8 @@ export interface PairSolution {
   readonly weights: number[];
   readonly bias: number;
   readonly fit: Fit;
-  /** With folds: the decision value of each row of the first class, then the second, by the fit that left it out. */
+  readonly error: TrainingError;
+  /** For one fold after another, its decision values for the rows that it holds out: the first class's, then the second's. */
   readonly decisions?: Float64Array;
   /** Those of the folds too. */
   readonly iterations: number;

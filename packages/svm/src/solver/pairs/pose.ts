@@ -1,5 +1,6 @@
 // A machine for two classes, whose samples are the first class's rows and then the second's.
-import type { Dual, Fit, Settings, Solution } from '../problem.js';
+import type { Steps } from '../../runtime/steps.js';
+import type { Dual, Fit, Settings, Solution, SolverProgress } from '../problem.js';
 
 /** How the solver's function becomes the decision value: `scale · Kβ + bias`. */
 export interface Boundary {
@@ -7,6 +8,13 @@ export interface Boundary {
   readonly bias: number;
   readonly fit: Fit;
 }
+
+/** A margin is looked for down to this gap, and for so many steps a sample: there may be none. */
+const NARROWEST_MARGIN = 1e-6;
+const SEARCH_STEPS = 1000;
+
+/** A margin below this share of the tolerance is rounding error. */
+const LEAST_MARGIN = 1e-6;
 
 /** The arrays of any pair's problem. */
 export type Buffers = Record<'targets' | 'lower' | 'upper', Float64Array>;
@@ -62,19 +70,52 @@ export function nuDual(
   };
 }
 
-/** Kβ settles at one level on the margin of each class. The function is moved and scaled to put those at ±1. */
-export function nuBoundary({ biases, fit }: Solution, nu: number, tolerance: number): Boundary {
-  const rounding = 1e-6 * tolerance;
-  const margin = (biases[0] - biases[1]) / 2;
-  // Each level is known only to within the gap. Scaling by a margin narrower than that would give a model of noise.
-  if (fit.converged && margin <= Math.max(fit.gap, rounding)) {
-    throw new RangeError(
-      `nu ${nu} leaves no margin between the classes that the tolerance can resolve. Raise nu above the share of rows that overlap; if the kernel's values are all tiny or nearly equal, rescale the rows or lower tolerance.`,
-    );
+/** Kβ settles at one level on the margin of each class. This is half the distance between them. */
+function marginOf({ biases }: Solution): number {
+  return (biases[0] - biases[1]) / 2;
+}
+
+/**
+ * The decision value is Kβ over the margin, so the gap must be within the tolerance times that margin, which only a
+ * solution tells. Goes on from each solution to a finer one until it is.
+ */
+export function* solveNu<Found extends Solution>(
+  posed: Dual,
+  nu: number,
+  solve: (dual: Dual, earlierSteps: number) => Steps<Found, SolverProgress>,
+): Steps<Found, SolverProgress> {
+  const { tolerance, maxIterations, targets } = posed;
+  for (let dual = posed, steps = 0; ;) {
+    const solution = yield* solve(dual, steps);
+    const { converged, gap, iterations } = solution.fit;
+    const margin = marginOf(solution);
+    steps += iterations;
+    // Each level is known only to within the gap. Scaling by a margin narrower than that would give a model of noise.
+    const isResolved = margin > Math.max(gap, LEAST_MARGIN * tolerance);
+    const isHopeless = converged ? gap <= NARROWEST_MARGIN : dual !== posed && steps < maxIterations;
+    if (!isResolved && isHopeless) {
+      throw new RangeError(
+        `nu ${nu} leaves no margin between the classes that the tolerance can resolve. Raise nu above the share of rows that overlap.`,
+      );
+    }
+    if (!converged || (isResolved && gap <= tolerance * margin))
+      return { ...solution, fit: { ...solution.fit, iterations: steps } };
+    dual = {
+      ...posed,
+      start: solution.beta.slice(),
+      tolerance: isResolved ? 0.9 * tolerance * margin : gap / 10,
+      maxIterations: Math.min(maxIterations - steps, isResolved ? Infinity : SEARCH_STEPS * targets.length),
+    };
   }
-  const scale = margin > rounding ? 1 / margin : 1;
+}
+
+/** The function is moved and scaled to put the two levels at ±1. */
+export function nuBoundary(solution: Solution, tolerance: number): Boundary {
+  const { biases, fit } = solution;
+  const margin = marginOf(solution);
+  const scale = margin > LEAST_MARGIN * tolerance ? 1 / margin : 1;
   const bias = ((biases[0] + biases[1]) / 2) * scale;
-  return { scale, bias, fit: { ...fit, objective: fit.objective * scale * scale } };
+  return { scale, bias, fit: { ...fit, gap: fit.gap * scale, objective: fit.objective * scale * scale } };
 }
 
 /** The rows whose coefficient is not 0, with the two classes merged into rising order, and their scaled coefficients. */
