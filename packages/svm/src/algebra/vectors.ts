@@ -1,26 +1,20 @@
 // The kernels' own `dot` sees every kind of array, which makes it slow. These see only Float64Array.
 
-/** The product of the first `length` values, less the first `skipped`. */
-export function inner(
-  a: Float64Array,
-  b: Float64Array,
-  length: number = a.length,
-  skipped: number = 0,
-): number {
+/** The product of the first `length` values. */
+export function inner(a: Float64Array, b: Float64Array, length: number = a.length): number {
   let sum = 0;
-  for (let k = skipped; k < length; k++) sum += a[k] * b[k];
+  for (let k = 0; k < length; k++) sum += a[k] * b[k];
   return sum;
 }
 
-/** to += factor · from, over the first `length` values, less the first `skipped`. */
+/** to += factor · from, over the first `length` values. */
 export function addScaled(
   to: Float64Array,
   factor: number,
   from: Float64Array,
   length: number = from.length,
-  skipped: number = 0,
 ): void {
-  for (let k = skipped; k < length; k++) to[k] += factor * from[k];
+  for (let k = 0; k < length; k++) to[k] += factor * from[k];
 }
 
 export function scale(values: Float64Array, factor: number, length: number = values.length): void {

@@ -1,7 +1,7 @@
+import { EigenvalueDecomposition } from 'ml-matrix';
 import { checkInteger, checkOptions, checkPositive, show } from '../../input/checks.js';
 import { columnMeans, toTable, type DenseRows } from '../../input/table.js';
 import { covariance } from './covariance.js';
-import { eigensystem, type Eigenpair } from './eigensystem.js';
 import { normalizer, scaleFor, type Normalizer } from './normalizer.js';
 
 export interface PcaOptions {
@@ -43,7 +43,7 @@ export function fitPcaNormalizer(rows: DenseRows, options: PcaOptions = {}): Nor
   if (scales.every((scale) => scale === 0))
     throw new RangeError('PCA needs rows that differ, but every column is constant.');
   const correlations = covariances.map((line, i) => line.map((value, j) => value * scales[i] * scales[j]));
-  const axes = eigensystem(correlations).filter(({ value }) => value > NEGLIGIBLE * table.features);
+  const axes = eigenpairsOf(correlations).filter(({ value }) => value > NEGLIGIBLE * table.features);
   if (wanted !== undefined && wanted > axes.length)
     throw new RangeError(`components is ${wanted}, but the rows vary in only ${axes.length} directions.`);
 
@@ -54,6 +54,22 @@ export function fitPcaNormalizer(rows: DenseRows, options: PcaOptions = {}): Nor
     return axis.vector.map((weight) => weight * factor + 0);
   });
   return normalizer({ means, scales, components });
+}
+
+interface Eigenpair {
+  readonly value: number;
+  /** Of unit length. */
+  readonly vector: Float64Array;
+}
+
+/** Largest value first. */
+function eigenpairsOf(symmetric: Float64Array[]): Eigenpair[] {
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(symmetric, {
+    assumeSymmetric: true,
+  });
+  return realEigenvalues
+    .map((value, column) => ({ value, vector: Float64Array.from(eigenvectorMatrix.getColumn(column)) }))
+    .reverse();
 }
 
 function countHolding(share: number, axes: Eigenpair[]): number {
