@@ -33,7 +33,16 @@ it('comes nearer with more vectors, and nearer still when refined', async () => 
     before = squaredDistance(original, plain);
     expect(squaredDistance(original, refined)).toBeLessThan(before);
   }
-  expect(drift(original, await reduceModel(original, { maxVectors: 60 }))).toBeLessThan(0.005);
+});
+
+// The candidates are three for each vector wanted, drawn at random from the original's 183.
+it('loses next to nothing with enough vectors, unless the draw of candidates misses an isolated one', async () => {
+  const driftWith = async (options) => drift(original, await reduceModel(original, options));
+  expect(original.coefficients).toHaveLength(183);
+  expect(await driftWith({ maxVectors: 61 })).toBeLessThan(1e-4);
+  expect(await driftWith({ maxVectors: 60, seed: 1 })).toBeLessThan(1e-4);
+  // The default seed misses the vector near (2.65, -1.86). Its row alone is then off by 0.032, which over 200 is 0.0023.
+  expect(await driftWith({ maxVectors: 60 })).toBeLessThan(0.0025);
 });
 
 it.each([0, 1e6])('merges two near vectors at their midpoint, around %d', async (at) => {
