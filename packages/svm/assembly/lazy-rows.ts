@@ -1,14 +1,9 @@
 // Kernel rows for direct.ts, each computed when it is first asked for, from the f64 panel of
 // src/evaluation/cache/dense-rows.ts. A *segment* is one point's values against one class.
-import { mulAdd } from './arithmetic';
+import { mulAdd, storeLine } from './arithmetic';
 import { LINE } from './packing';
 import { distances } from './pairings';
-import { exp2Double, power, tanh } from './transforms';
-
-// The forms of src/evaluation/points.ts.
-const EXP2_OF_DISTANCE = 1;
-const POWER = 2;
-const TANH = 3;
+import { EXP2_OF_DISTANCE, exp2Double, POWER, power, TANH, tanh } from './transforms';
 
 /** A store starts with this many bytes, and doubles once refilling it has cost as much as fresh memory would. */
 const FIRST_BYTES: usize = 1 << 21;
@@ -139,14 +134,8 @@ function products(out: usize, point: usize, block: usize, end: usize): void {
       b2 = mulAdd<f64>(v128.load(b, 32), value, b2);
       b3 = mulAdd<f64>(v128.load(b, 48), value, b3);
     }
-    v128.store(out, a0);
-    v128.store(out, a1, 16);
-    v128.store(out, a2, 32);
-    v128.store(out, a3, 48);
-    v128.store(out, b0, 64);
-    v128.store(out, b1, 80);
-    v128.store(out, b2, 96);
-    v128.store(out, b3, 112);
+    storeLine(out, a0, a1, a2, a3);
+    storeLine(out + LINE, b0, b1, b2, b3);
   }
 }
 

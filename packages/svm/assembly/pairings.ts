@@ -1,6 +1,6 @@
 // The first half of a kernel value: the one number that it is a function of.
 // Each function pairs one block of a panel with `count` vectors, and writes a line per vector to `out`.
-import { mulAdd } from './arithmetic';
+import { mulAdd, storeLine } from './arithmetic';
 import { LINE } from './packing';
 
 /**
@@ -49,14 +49,8 @@ export function dotProducts<T>(out: usize, block: usize, vectors: usize, count: 
       second += sizeof<T>();
       line += LINE;
     } while (line < shares);
-    v128.store(out, a0);
-    v128.store(out, a1, 16);
-    v128.store(out, a2, 32);
-    v128.store(out, a3, 48);
-    v128.store(out, b0, 64);
-    v128.store(out, b1, 80);
-    v128.store(out, b2, 96);
-    v128.store(out, b3, 112);
+    storeLine(out, a0, a1, a2, a3);
+    storeLine(out + LINE, b0, b1, b2, b3);
   }
 }
 
@@ -103,13 +97,13 @@ export function distances(
       b3 = addSquare(b3, x, b);
     }
     const scale = f64x2.splat(factor);
-    v128.store(out, f64x2.mul(a0, scale));
-    v128.store(out, f64x2.mul(a1, scale), 16);
-    v128.store(out, f64x2.mul(a2, scale), 32);
-    v128.store(out, f64x2.mul(a3, scale), 48);
-    v128.store(out, f64x2.mul(b0, scale), 64);
-    v128.store(out, f64x2.mul(b1, scale), 80);
-    v128.store(out, f64x2.mul(b2, scale), 96);
-    v128.store(out, f64x2.mul(b3, scale), 112);
+    storeLine(out, f64x2.mul(a0, scale), f64x2.mul(a1, scale), f64x2.mul(a2, scale), f64x2.mul(a3, scale));
+    storeLine(
+      out + LINE,
+      f64x2.mul(b0, scale),
+      f64x2.mul(b1, scale),
+      f64x2.mul(b2, scale),
+      f64x2.mul(b3, scale),
+    );
   }
 }

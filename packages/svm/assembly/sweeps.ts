@@ -1,16 +1,12 @@
 // Kernel values between the blocks `from` to `to` of a panel and a list of vectors, summed or stored.
 // Threads share a sweep by taking different blocks, each with a `scratch` area of its own.
-import { mulAdd } from './arithmetic';
+import { mulAdd, storeLine } from './arithmetic';
 import { LINE } from './packing';
 import { distances, dotProducts } from './pairings';
-import { exp2Double, exp2Single, power, tanh } from './transforms';
+import { EXP2_OF_DISTANCE, exp2Double, exp2Single, POWER, power, tanh } from './transforms';
 
 /** Vectors taken at a time. Their lines stay in the first-level cache, and an f32 sum of so few stays accurate. */
 const GROUP: usize = 64;
-
-// The forms of src/evaluation/points.ts.
-const EXP2_OF_DISTANCE = 1;
-const POWER = 2;
 
 function evaluate<T>(
   out: usize,
@@ -48,10 +44,7 @@ function weigh<T>(out: usize, lines: usize, weights: usize, count: usize): void 
     sum2 = mulAdd<T>(weight, v128.load(line, 32), sum2);
     sum3 = mulAdd<T>(weight, v128.load(line, 48), sum3);
   }
-  v128.store(out, sum0);
-  v128.store(out, sum1, 16);
-  v128.store(out, sum2, 32);
-  v128.store(out, sum3, 48);
+  storeLine(out, sum0, sum1, sum2, sum3);
 }
 
 /** sums[p] += Σ weights[v] · K(point p, vector v), all in f64. */

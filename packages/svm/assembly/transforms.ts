@@ -5,6 +5,11 @@
 // Constants are loaded from memory because V8 rebuilds a SIMD literal at every use, even inside a loop.
 import { mulAdd } from './arithmetic';
 
+// The forms of src/evaluation/points.ts.
+export const EXP2_OF_DISTANCE = 1;
+export const POWER = 2;
+export const TANH = 3;
+
 /** The floor that keeps products clear of subnormals, the rounder, and p from its highest power down: error 2e-7. */
 const SINGLE = memory.data<f32>([
   -60, 12582912, 0.0013381302537320797, 0.009666368515385448, 0.05550381013796457, 0.2402234903802036,

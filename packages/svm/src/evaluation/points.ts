@@ -1,7 +1,7 @@
 import { columnMeans, pickRows, type Table } from '../input/table.js';
 import type { SimdKernel } from '../kernels/resolve-kernel.js';
 
-// How the float64 loops turn a pair of points into a kernel value; assembly/sweeps.ts has the same numbers.
+// How the float64 loops turn a pair of points into a kernel value; assembly/transforms.ts has the same numbers.
 const EXP2_OF_DISTANCE = 1;
 export const POWER = 2;
 const TANH = 3;
