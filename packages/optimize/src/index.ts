@@ -27,6 +27,7 @@ export {
 } from './global/find-global.js';
 export { GlobalSearch, type GlobalSearchOptions } from './global/global-search.js';
 export type { GlobalLimits, GlobalObjective, GlobalProgress, GlobalStopReason } from './global/run-trials.js';
+export { seededRandom } from './global/random.js';
 export type { Variables } from './global/variables.js';
 export type { GlobalSearchState } from './global/state.js';
 export type { DoneTrial, Evaluation, Goal, SearchSpace, Trial } from './global/trial.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Random } from './random.js';
+import { Random, seededRandom } from './random.js';
 
 test.each([0, 1, -1, 2 ** 40])(
   'with seed %d, draws are uniform along a stream and across streams',
@@ -13,3 +13,17 @@ test.each([0, 1, -1, 2 ** 40])(
     }
   },
 );
+
+// As released in @golddigger/svm, whose seeded folds and models depend on them.
+test.each([
+  [0, [33350994, 83415710, 260840893]],
+  [-3, [4271276942, 114657682, 62959518]],
+  [1099511627776, [613730172, 3363742503, 1170551519]],
+])('seededRandom(%d) keeps its sequence', (seed, expected) => {
+  const random = seededRandom(seed);
+  expect(expected.map(() => random() * 2 ** 32)).toEqual(expected);
+});
+
+test('seededRandom refuses a seed that is not whole', () => {
+  expect(() => seededRandom(0.5)).toThrow('seed must be a whole number, but is 0.5.');
+});

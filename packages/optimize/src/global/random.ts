@@ -38,6 +38,17 @@ export class Random {
   }
 }
 
+/**
+ * Repeatable random numbers in [0, 1), to use in place of `Math.random`: a counter with an odd step, scrambled. The
+ * sequence repeats after 2³² numbers, and is not for secrets.
+ */
+export function seededRandom(seed: number): () => number {
+  if (!Number.isSafeInteger(seed))
+    throw new RangeError(`seed must be a whole number, but is ${String(seed)}.`);
+  const counter = Int32Array.of(scramble(seed ^ scramble(Math.floor(seed / 2 ** 32))));
+  return () => (scramble((counter[0] += 0x9e3779b9) | 0) >>> 0) / 2 ** 32;
+}
+
 /** A one-to-one mixing of 32 bits, by shifts and odd multipliers. */
 function scramble(value: number): number {
   const once = Math.imul(value ^ (value >>> 16), 0x7feb352d);

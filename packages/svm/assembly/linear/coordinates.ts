@@ -13,7 +13,7 @@ import {
 } from './layout';
 import { add, addAt, dot, startOf, touch } from './rows';
 
-/** Puts a list of `count` rows in random order, by draws like those of src/sampling/random.ts. */
+/** Puts a list of `count` rows in random order, by draws like those of optimize's `seededRandom`. */
 export function shuffle(list: usize, count: u32, seed: u32): void {
   for (; count > 1; count--) {
     seed += 0x9e3779b9;

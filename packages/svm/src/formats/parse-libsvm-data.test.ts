@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { denseRows, parseLibsvmData } from '../index.js';
-import { Random } from '../sampling/random.js';
+import { randomFrom } from '../sampling/random.js';
 
 describe('parseLibsvmData', () => {
   it('reads targets, and rows whose indices count from 0', () => {
@@ -54,8 +54,8 @@ describe('parseLibsvmData', () => {
   });
 
   it('answers damaged text with a line number, or with rows that survive being written and read', () => {
-    const random = new Random(1);
-    const below = (count) => Math.floor(random.uniform() * count);
+    const random = randomFrom(1);
+    const below = (count) => Math.floor(random() * count);
     const pieces = [...'0123456789:.-+e #\n\r\t,x\0', '', '', 'NaN', 'qid:', '9'.repeat(30)];
     let [read, refused] = [0, 0];
     for (let trial = 0; trial < 3000; trial++) {

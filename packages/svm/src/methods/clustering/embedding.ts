@@ -6,7 +6,7 @@ import { allIndices, rowOf, type Table } from '../../input/table.js';
 import type { ResolvedKernel } from '../../kernels/resolve-kernel.js';
 import type { Steps } from '../../runtime/steps.js';
 import type { WorkerPool } from '../../runtime/worker-pool.js';
-import type { Random } from '../../sampling/random.js';
+import { drawWeighted, type Random } from '../../sampling/random.js';
 
 /** The rows' images in the kernel's feature space, projected on the span of a few of them. */
 export interface Embedding {
@@ -39,7 +39,7 @@ export function* embed(
   const span = new PivotedCholesky(pool.workspace, diagonal, most);
   const everyRow = allIndices(table.count);
   while (span.pivots.length < most && total(span.residuals) > 0) {
-    const pivot = random.weighted(span.residuals);
+    const pivot = drawWeighted(random, span.residuals);
     yield* span.add(pivot, yield* matrix.sums(everyRow, Int32Array.of(pivot), Float64Array.of(1)));
   }
   return { span, norms: diagonal.map((value, index) => value - span.residuals[index]) };

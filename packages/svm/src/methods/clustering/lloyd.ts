@@ -1,6 +1,6 @@
 import { inner, scale, total } from '../../algebra/vectors.js';
 import type { Steps } from '../../runtime/steps.js';
-import type { Random } from '../../sampling/random.js';
+import { drawWeighted, type Random } from '../../sampling/random.js';
 import type { Embedding } from './embedding.js';
 
 export interface Partition {
@@ -32,7 +32,7 @@ export function* seeds(embedding: Embedding, count: number, random: Random): Ste
     const draws = centres.length === 0 ? 1 : 2 + Math.floor(Math.log(count));
     let best = { centre: new Float64Array() as Float64Array, cost: Infinity };
     for (let draw = 0; draw < draws; draw++) {
-      const drawn = centres.length === 0 ? Math.floor(random.uniform() * length) : random.weighted(distances);
+      const drawn = centres.length === 0 ? Math.floor(random() * length) : drawWeighted(random, distances);
       const centre = embedding.span.coordinatesOf(Math.max(drawn, 0));
       const tried = { clusters, distances: distances.slice() };
       yield* claim(embedding, centre, centres.length, tried);

@@ -8,7 +8,7 @@ import type { Kernel } from '../../kernels/kernels.js';
 import { checkDefinite, checkMaxVectors, checkRoom } from '../../kernels/requirements.js';
 import { resolveKernel } from '../../kernels/resolve-kernel.js';
 import type { Backend } from '../../runtime/backend.js';
-import { Random } from '../../sampling/random.js';
+import { randomFrom } from '../../sampling/random.js';
 import { clusterModel, type ClusterModel } from './cluster-model.js';
 import { embed } from './embedding.js';
 import { seeds, settle, type Partition } from './lloyd.js';
@@ -55,7 +55,7 @@ export async function trainKernelKMeans(
     backend,
   } = settings;
   const resolved = checkDefinite('trainKernelKMeans', resolveKernel(kernel));
-  const random = new Random(seed);
+  const random = randomFrom(seed);
   const table = toTable(rows);
   if (checkInteger('clusters', clusters, 1) > table.count) {
     throw new RangeError(`clusters must be at most the number of rows, ${table.count}, but is ${clusters}.`);

@@ -9,7 +9,7 @@ import { sparseToDense, withoutEmptyColumns } from '../../input/sparse-table.js'
 import { advised } from '../../models/advice.js';
 import type { Steps } from '../../runtime/steps.js';
 import type { WorkerPool } from '../../runtime/worker-pool.js';
-import { Random } from '../../sampling/random.js';
+import { randomFrom, type Random } from '../../sampling/random.js';
 import type { Fit } from '../../solver/problem.js';
 import { trainingError, type TrainingError } from '../../solver/training-error.js';
 import type { Planes } from './planes.js';
@@ -87,7 +87,7 @@ export class LinearTask {
       tolerance: checkPositive('tolerance', tolerance),
       maxIterations: maxIterations === Infinity ? Infinity : checkInteger('maxIterations', maxIterations, 0),
     };
-    this.#random = new Random(seed);
+    this.#random = randomFrom(seed);
     this.#signal = signal;
     this.#table = tableOf(rows);
     this.#isOpen = formOf(rows) === 'open';

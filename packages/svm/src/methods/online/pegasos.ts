@@ -5,7 +5,7 @@ import { ownOptions, type RunOptions } from '../../input/run-options.js';
 import { rowOf, toTable, type Row, type DenseRows } from '../../input/table.js';
 import { withKernel } from '../../kernels/default-kernel.js';
 import { ExpansionModel, type KernelModel } from '../../models/kernel-model.js';
-import { Random } from '../../sampling/random.js';
+import { drawIndices, randomFrom } from '../../sampling/random.js';
 import { Dictionary, type OnlineOptions } from './dictionary.js';
 import { learnInSlices } from './learn-in-slices.js';
 
@@ -140,14 +140,14 @@ export async function trainPegasos(
   const known = ['kernel', 'lambda', 'tolerance', 'maxVectors', 'iterations', 'seed'];
   const { iterations, seed, ...rest } = ownOptions('trainPegasos', settings, known);
   const learner = new OnlinePegasos(rest);
-  const random = new Random(seed);
+  const random = randomFrom(seed);
   const table = toTable(rows);
   const { count } = table;
   const signs = toSigns('trainPegasos', labels, count).values;
   const usual = Math.max(Math.min(Math.ceil(10 / (rest.lambda ?? LAMBDA)), 1e7), count);
   let order: Int32Array;
   const learn = (step: number): void => {
-    if (step % count === 0) order = random.sample(count, count);
+    if (step % count === 0) order = drawIndices(random, count, count);
     learner.learn(rowOf(table, order[step % count]), signs[order[step % count]]);
   };
   await learnInSlices(

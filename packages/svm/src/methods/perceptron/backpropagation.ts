@@ -1,6 +1,6 @@
 import { allIndices, rowOf, type Table } from '../../input/table.js';
 import type { Steps } from '../../runtime/steps.js';
-import type { Random } from '../../sampling/random.js';
+import { shuffle, type Random } from '../../sampling/random.js';
 import { Network, softmax, type Layer } from './network.js';
 
 /** Multiplications between two chances to pause. */
@@ -22,7 +22,7 @@ export interface TrainingTask {
 function randomLayer(inputs: number, units: number, random: Random): Layer {
   const reach = Math.sqrt(6 / (inputs + units));
   const weights = new Float64Array(units * (inputs + 1)).map(
-    (_, at) => (at % (inputs + 1) === inputs ? 1 : reach) * (2 * random.uniform() - 1),
+    (_, at) => (at % (inputs + 1) === inputs ? 1 : reach) * (2 * random() - 1),
   );
   return { inputs, units, weights };
 }
@@ -53,7 +53,7 @@ export function* backpropagate(task: TrainingTask, random: Random): Steps<Layer[
   }
 
   for (let epoch = 0; epoch < epochs; epoch++) {
-    random.shuffle(order);
+    shuffle(random, order);
     for (let from = 0; from < table.count; from += stride, yield) {
       for (let at = from; at < Math.min(from + stride, table.count); at++)
         learn(order[at], task.learningRate * (1 - (epoch + at / table.count) / epochs));

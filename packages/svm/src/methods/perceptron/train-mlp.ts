@@ -3,7 +3,7 @@ import { areStrings, toLabels, type ClassOf, type Label } from '../../input/labe
 import { ownOptions, type RunOptions } from '../../input/run-options.js';
 import { toColumn, toTable, type DenseRows, type Table } from '../../input/table.js';
 import { runInSlices } from '../../runtime/steps.js';
-import { Random } from '../../sampling/random.js';
+import { randomFrom } from '../../sampling/random.js';
 import { backpropagate, type TrainingTask } from './backpropagation.js';
 import { mlpClassifier, mlpModel, type MlpClassifier, type MlpModel } from './mlp-model.js';
 import type { Layer } from './network.js';
@@ -87,7 +87,7 @@ async function fit(
 ): Promise<Layer[]> {
   const task = { table, targets, ...settingsFor(table, outputs, options) };
   const scaling = standardize(table);
-  const layers = await runInSlices(backpropagate(task, new Random(options.seed)), options.signal);
+  const layers = await runInSlices(backpropagate(task, randomFrom(options.seed)), options.signal);
   undoInputs(layers[0], scaling);
   return layers;
 }

@@ -11,7 +11,7 @@ import { resolveKernel } from '../../kernels/resolve-kernel.js';
 import type { Backend } from '../../runtime/backend.js';
 import type { Steps } from '../../runtime/steps.js';
 import type { WorkerPool } from '../../runtime/worker-pool.js';
-import { Random } from '../../sampling/random.js';
+import { drawIndices, randomFrom } from '../../sampling/random.js';
 
 export interface RankFeaturesOptions extends RunOptions {
   readonly kernel: Kernel;
@@ -52,7 +52,7 @@ export async function rankFeatures(
   const { values, members } = toSigns('rankFeatures', labels, table.count);
   // With these weights the rows add up to one centroid minus the other.
   const weights = values.map((sign) => sign / members[sign > 0 ? 1 : 0].length);
-  const landmarks = new Random(seed).sample(table.count, checkMaxVectors(maxVectors));
+  const landmarks = drawIndices(randomFrom(seed), table.count, checkMaxVectors(maxVectors));
   const everyRow = allIndices(table.count);
 
   function* separationWith(pool: WorkerPool, columns: number[]): Steps<number> {

@@ -7,7 +7,7 @@ import type { ResolvedKernel } from '../../../kernels/resolve-kernel.js';
 import type { OwnedParts } from '../../../models/kernel-model.js';
 import type { Steps } from '../../../runtime/steps.js';
 import type { WorkerPool } from '../../../runtime/worker-pool.js';
-import type { Random } from '../../../sampling/random.js';
+import { drawIndices, type Random } from '../../../sampling/random.js';
 
 /** The centres are chosen from a random sample of rows. The work grows with the square of its size. */
 export function candidateCount(rows: number, maxVectors: number): number {
@@ -23,7 +23,7 @@ export function* fitNetwork(
   maxVectors: number,
   random: Random,
 ): Steps<Omit<OwnedParts, 'kernel'>> {
-  const candidates = random.sample(table.count, candidateCount(table.count, maxVectors));
+  const candidates = drawIndices(random, table.count, candidateCount(table.count, maxVectors));
   const design = yield* new KernelMatrix(kernel, table, pool).block(candidates, allIndices(table.count));
   // Taking out every mean fits the bias.
   let bias = centre(targets);

@@ -7,7 +7,7 @@ import { checkMaxVectors, checkRoom } from '../../../kernels/requirements.js';
 import { resolveKernel } from '../../../kernels/resolve-kernel.js';
 import { ExpansionModel, type KernelModel } from '../../../models/kernel-model.js';
 import type { Backend } from '../../../runtime/backend.js';
-import { Random } from '../../../sampling/random.js';
+import { randomFrom } from '../../../sampling/random.js';
 import { candidateCount, fitNetwork } from './fit-network.js';
 
 export interface RbfNetworkOptions extends RunOptions {
@@ -33,7 +33,7 @@ export async function trainRbfNetwork(
   ownOptions('trainRbfNetwork', settings, ['kernel', 'maxVectors', 'seed', 'backend']);
   const { kernel, maxVectors = 100, seed, signal, backend } = settings;
   const resolved = resolveKernel(kernel);
-  const random = new Random(seed);
+  const random = randomFrom(seed);
   const table = toTable(rows);
   const column = toColumn('targets', targets, table.count);
   checkRoom('trainRbfNetwork', table.count, candidateCount(table.count, checkMaxVectors(maxVectors)));

@@ -16,7 +16,7 @@ import { ExpansionModel, ownParts, type KernelModel, type OwnedParts } from '../
 import type { Backend } from '../../../runtime/backend.js';
 import type { Steps } from '../../../runtime/steps.js';
 import type { WorkerPool } from '../../../runtime/worker-pool.js';
-import { Random } from '../../../sampling/random.js';
+import { drawIndices, randomFrom, type Random } from '../../../sampling/random.js';
 import { candidateCount, fitNetwork } from '../rbf-network/fit-network.js';
 import { joined, type Original } from './projection.js';
 import { refine } from './refine.js';
@@ -44,7 +44,7 @@ export async function reduceModel(model: KernelModel, options: ReduceOptions): P
   checkMaxVectors(maxVectors);
   if (typeof refine !== 'boolean')
     throw new TypeError(`refine must be true or false, but is ${show(refine)}.`);
-  const random = new Random(seed);
+  const random = randomFrom(seed);
   if (!model?.supportVectors || !model.coefficients) {
     throw new TypeError(
       'reduceModel takes a model with supportVectors and coefficients, such as one from trainSvr. Of a normalized or calibrated model, reduce its .model.',
@@ -80,7 +80,7 @@ function* reduceInFeatureSpace(
 ): Steps<Reduced> {
   const { kernel, vectors, weights } = original;
   const matrix = new KernelMatrix(kernel, vectors, pool);
-  const candidates = random.sample(vectors.count, candidateCount(vectors.count, most));
+  const candidates = drawIndices(random, vectors.count, candidateCount(vectors.count, most));
   const values = yield* matrix.sums(candidates, allIndices(vectors.count), weights);
   const fit = yield* greedyFit(pool.workspace, yield* matrix.block(candidates, candidates), values, most);
   checkNoOverflow(Math.sqrt(fit.explained));

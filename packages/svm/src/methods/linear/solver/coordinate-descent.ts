@@ -55,7 +55,7 @@ export class CoordinateDescent {
     const { loops, weights, rowLength, results } = this.#design;
     const list = this.#list;
     let kept = list;
-    loops.shuffle(list, this.#active, this.#random.uniform() * 2 ** 32);
+    loops.shuffle(list, this.#active, this.#random() * 2 ** 32);
     results.fill(0);
     yield* inRuns(this.#active, 2 * rowLength, (from, to) => {
       kept = loops.visit(list + 4 * from, list + 4 * to, kept, weights, margin, RELAXATION) >>> 0;
