@@ -47,9 +47,7 @@ function installStryker() {
 
 function strykerOptions({ name, sources, tests }) {
   // Stryker's incremental report keeps the mutants of earlier runs, which would count in another folder's score.
-  const selection = createHash('sha256')
-    .update(JSON.stringify([sources, tests]))
-    .digest('hex');
+  const selection = createHash('sha256').update(JSON.stringify(sources)).digest('hex');
   const report = join(OUTPUT, `${name}-${selection.slice(0, 8)}`);
   return {
     mutate: [...sources, '!**/{*.{test,conformance,browser,fixture}.ts,generated/**}'],
