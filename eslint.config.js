@@ -3,6 +3,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import ts from 'typescript-eslint';
 import { floorZones } from './floor-plan.js';
+import { noImportCircles } from './import-circles.js';
 
 /** The packages that each library may import. Apps may import any of them. */
 const mayImport = {
@@ -55,6 +56,10 @@ export default defineConfig(
   js.configs.recommended,
   ts.configs.strict,
   { rules: { eqeqeq: ['error', 'smart'], '@typescript-eslint/consistent-type-imports': 'error' } },
+  {
+    plugins: { golddigger: { rules: { 'no-import-circles': noImportCircles } } },
+    rules: { 'golddigger/no-import-circles': 'error' },
+  },
   {
     files: ['**/*.js', '**/*.mjs'],
     languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },
