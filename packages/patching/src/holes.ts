@@ -11,7 +11,7 @@ import type { TimeWindow } from './window.js';
 /** The holes inside a window whose ends lie on the grid, those at either end included. */
 export function holesWithin(candles: CandleSeries, { from, to }: TimeWindow, options: HoleOptions): Hole[] {
   if (from >= to) return [];
-  const posts = [from - timeframeDuration(options.timeframe), to].map((timestamp) => ({
+  const sentinels = [from - timeframeDuration(options.timeframe), to].map((timestamp) => ({
     timestamp,
     open: 1,
     high: 1,
@@ -19,7 +19,7 @@ export function holesWithin(candles: CandleSeries, { from, to }: TimeWindow, opt
     close: 1,
     volume: 0,
   }));
-  return findHoles(candles.between(from, to).merge(CandleSeries.from(posts)), {
+  return findHoles(candles.between(from, to).merge(CandleSeries.from(sentinels)), {
     ...options,
     grid: utcGrid(options.timeframe),
   });

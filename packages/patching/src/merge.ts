@@ -42,10 +42,10 @@ export async function mergeRows(
 ): Promise<{ result: MergeResult; rows: CandleSeries }> {
   const { timeframe, overwrite = true, dryRun, signal } = options;
   const file = rollingPath(options);
-  const stray = firstOffGrid(candles, timeframe);
-  if (stray !== undefined)
+  const offGrid = firstOffGrid(candles, timeframe);
+  if (offGrid !== undefined)
     throw new RangeError(
-      `The candle of ${showTime(stray)} UTC is off the grid of ${timeframe}; ${file} is unchanged.`,
+      `The candle of ${showTime(offGrid)} UTC is off the grid of ${timeframe}; ${file} is unchanged.`,
     );
 
   let rows = candles;

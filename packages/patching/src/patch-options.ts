@@ -1,6 +1,6 @@
 import type { Hole } from '@golddigger/candles';
 import type { CandleProvider, Clock } from '@golddigger/providers';
-import type { Pause } from './download/patient-parts.js';
+import type { Pause } from './download/retry-parts.js';
 import type { MergeResult, WriteSettings } from './merge.js';
 
 export interface PatchOptions extends WriteSettings {
@@ -11,7 +11,7 @@ export interface PatchOptions extends WriteSettings {
   to?: number;
   /** The present. A candle that has not closed by then is never stored. */
   now: number;
-  /** Keep a bookmark beside the file, from which the same download carries on, until `finishDownload`. */
+  /** Keep a resume point beside the file, from which the same download carries on, until `finishDownload`. */
   resume?: boolean;
   /**
    * Keep vendors apart, by the provider's name. In a file that another one started, the candles must pass the tests
@@ -22,7 +22,7 @@ export interface PatchOptions extends WriteSettings {
   onProgress?: (progress: { fraction: number; reached: number }) => void;
   /** With this, a rate limit is waited out, and it is called each second. Without it, the provider's error is thrown. */
   onPause?: (pause: Pause) => void;
-  /** Called if a bookmark is found, with the time that the earlier run had reached. */
+  /** Called if a resume point is found, with the time that the earlier run had reached. */
   onResume?: (reached: number) => void;
   clock?: Clock;
 }

@@ -1,9 +1,9 @@
 import { CandleFileError, CandleSeries, DAY } from '@golddigger/candles';
 import { systemClock, type CandlePart } from '@golddigger/providers';
-import { Bookmark } from './download/bookmark.js';
+import { ResumePoint } from './download/resume-point.js';
 import { FeedEdge } from './download/feed-edge.js';
 import { gapsOf } from './download/gaps.js';
-import { patientParts } from './download/patient-parts.js';
+import { partsWithRetries } from './download/retry-parts.js';
 import { Saver } from './download/saver.js';
 import { holesWithin, unexplained } from './holes.js';
 import type { PatchOptions, PatchResult } from './patch-options.js';
@@ -38,7 +38,7 @@ async function* download(
   let done = 0;
   for (const { from, to } of windows) {
     const request = { instrument, timeframe, from, to: to === windows.at(-1)?.to ? askTo : to, signal };
-    for await (const part of patientParts(provider, request, { clock, onPause })) {
+    for await (const part of partsWithRetries(provider, request, { clock, onPause })) {
       yield { ...part, candles: part.candles.between(from, request.to) };
       const reached = Math.min(part.to, to);
       onProgress?.({ fraction: (done + reached - from) / total, reached });
@@ -59,11 +59,11 @@ export async function patchCandles(options: PatchOptions): Promise<PatchResult> 
   // A day is as quickly fetched again, and catching up resumes by its nature.
   const isResumable =
     options.resume && !options.dryRun && options.from !== 'last' && window.to - window.from > DAY;
-  const bookmark = isResumable ? new Bookmark(options) : undefined;
-  const reached = await bookmark?.reached();
+  const resumePoint = isResumable ? new ResumePoint(options) : undefined;
+  const reached = await resumePoint?.reached();
   if (reached !== undefined) options.onResume?.(reached);
   const whole = window.from < window.to ? [window] : [];
-  const windows = bookmark && reached !== undefined ? bookmark.remaining(window, reached, rows) : whole;
+  const windows = resumePoint && reached !== undefined ? resumePoint.remaining(window, reached, rows) : whole;
 
   const vendor = otherVendor && provider.name;
   const saver = new Saver(rows, { ...options, vendor, overwrite: otherVendor === 'overwrite' });
@@ -75,16 +75,16 @@ export async function patchCandles(options: PatchOptions): Promise<PatchResult> 
       if (part.lack) lacking.push(part);
       recent = recent.merge(part.candles.between(edge.doubtFrom, Infinity));
       saver.add(part.candles.between(-Infinity, Math.min(edge.doubtFrom, window.to)));
-      if (part.to < window.to) await saver.saveIfDue(bookmark);
+      if (part.to < window.to) await saver.saveIfDue(resumePoint);
     }
   } catch (error) {
-    if (!signal?.aborted) await saver.save(bookmark);
+    if (!signal?.aborted) await saver.save(resumePoint);
     throw error;
   }
 
   const withheld = await edge.unproven(recent, window.to);
   saver.add(recent.between(-Infinity, withheld.at(0)?.timestamp ?? window.to));
-  await saver.save(bookmark);
+  await saver.save(resumePoint);
   const isEmpty = saver.result.fetched + withheld.length === 0 && reached === undefined;
   if (isEmpty && unexplained(holesWithin(withheld, window, options)).length > 0)
     throw lacking[0]?.lack ?? emptyReply(options, window);

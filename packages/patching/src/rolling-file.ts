@@ -34,11 +34,11 @@ export async function readRolling(file: RollingFile, signal?: AbortSignal): Prom
     if (error.code === 'ENOENT') return CandleSeries.from([]);
     throw error;
   });
-  const stray = firstOffGrid(candles, file.timeframe);
-  if (stray === undefined) return candles;
+  const offGrid = firstOffGrid(candles, file.timeframe);
+  if (offGrid === undefined) return candles;
   throw new CandleFileError(
     path,
-    `the row with timestamp ${stray} (${showTime(stray)} UTC) is off the grid of ${file.timeframe} candles. ` +
+    `the row with timestamp ${offGrid} (${showTime(offGrid)} UTC) is off the grid of ${file.timeframe} candles. ` +
       'Delete the row, or move the file aside and import it.',
   );
 }

@@ -4,9 +4,9 @@ import { prepareOutput, UsageError, type Session } from '@golddigger/cli';
 import { runStep, type Stream } from './run-step.js';
 import { commandLine, type Plan, type Step } from './steps.js';
 
-/** Runs the steps. Unless `verbose`, the screen gets the gist of each, and the plan's transcript gets all. */
+/** Runs the steps. Unless `verbose`, the screen gets the summary of each, and the plan's transcript gets all. */
 export async function follow(plan: Plan, session: Session, verbose: boolean): Promise<void> {
-  const { steps, report, obstacle, subject, transcript } = plan;
+  const { steps, report, noReportReason, subject, transcript } = plan;
   const warned = new Set<string>();
   if (!verbose) {
     prepareOutput(transcript);
@@ -19,7 +19,7 @@ export async function follow(plan: Plan, session: Session, verbose: boolean): Pr
     if (!verbose) appendFileSync(transcript, `${index > 0 ? '\n' : ''}${command}\n`);
     const progress = step.lasting ? undefined : session.progress('Working');
     const errors: string[] = [];
-    let isGist = false;
+    let inSummary = false;
 
     const onLine = (line: string, stream: Stream): void => {
       if (line.startsWith('error: ')) return void errors.push(line.slice('error: '.length));
@@ -27,8 +27,8 @@ export async function follow(plan: Plan, session: Session, verbose: boolean): Pr
       if (verbose) return stream === 'stdout' ? session.print(line) : session.note(line);
       appendFileSync(transcript, `${line}\n`);
       if (stream === 'stdout') {
-        isGist ||= step.gistFrom?.test(line) ?? false;
-        if (isGist || step.gist?.test(line)) session.print(line);
+        inSummary ||= step.summaryFrom?.test(line) ?? false;
+        if (inSummary || step.summary?.test(line)) session.print(line);
       } else if (line.startsWith(`warning: ${plan.data}`) && !warned.has(line)) {
         warned.add(line);
         session.note(line);
@@ -45,5 +45,5 @@ export async function follow(plan: Plan, session: Session, verbose: boolean): Pr
   session.print(verbose ? '' : `\nThe commands, and all that they printed: ${transcript}`);
   if (report !== undefined)
     session.result({ report: resolve(report) }, `Open the report on ${subject}: ${resolve(report)}`);
-  else if (obstacle) session.print(`There is no report. ${obstacle}`);
+  else if (noReportReason) session.print(`There is no report. ${noReportReason}`);
 }

@@ -11,18 +11,18 @@ const QUICK_TRAINING = ['--max-samples', '8000'];
 /** What is kept from training, to be replayed. */
 const REPLAYED = { share: 0.2, most: 3000 };
 
-const TUNER_GIST = /^(Always predicting|Wrote )/;
+const TUNER_SUMMARY = /^(Always predicting|Wrote )/;
 const RECORD = /^On [\d,]+ held-out/;
 /** The verdict, its three questions with their answers, and its caveats. */
-const BACKTEST_GIST = /^(?!Wrote |On [\d,]+ held-out)[A-Z][^:]*$|^ {2}(\S.*\? |Note: )/;
+const BACKTEST_SUMMARY = /^(?!Wrote |On [\d,]+ held-out)[A-Z][^:]*$|^ {2}(\S.*\? |Note: )/;
 
 export interface Step {
   title: string;
   app: 'tuner' | 'trainer' | 'predictor';
   args: string[];
-  /** The lines of its output that the screen gets: those that match `gist`, and all from `gistFrom` on. */
-  gist?: RegExp;
-  gistFrom?: RegExp;
+  /** The lines of its output that the screen gets: those that match `summary`, and all from `summaryFrom` on. */
+  summary?: RegExp;
+  summaryFrom?: RegExp;
   /** Its working directory, if not the user's. */
   folder?: string;
   /** It runs until Ctrl+C. */
@@ -35,9 +35,9 @@ export interface Plan {
   data: string;
   steps: Step[];
   transcript: string;
-  /** Absent in a replay, and when the file is too short or too long to backtest, as `obstacle` then says. */
+  /** Absent in a replay, and when the file is too short or too long to backtest, as `noReportReason` then says. */
   report?: string;
-  obstacle?: string;
+  noReportReason?: string;
 }
 
 /** Every path is given, so that no app falls back on Data or Models. Without a report there is no backtest. */
@@ -45,8 +45,8 @@ export function planOf(sample: Sample, flags: Flags): Plan {
   const { subject, path, candles, timeframe, folder } = sample;
   const [tuning, model, trades] = ['tuner.dat', 'model.dat', 'trades.csv'].map((name) => join(folder, name));
   const [data, reading] = [operand(path), readingFlags(flags)];
-  const obstacle = obstacleTo(sample);
-  const report = obstacle === undefined ? join(folder, 'report.html') : undefined;
+  const noReportReason = whyNoBacktest(sample);
+  const report = noReportReason === undefined ? join(folder, 'report.html') : undefined;
   const backtest = report
     ? ['--backtest', '--report', report, '--trades', trades, ...given('--spread', flags.spread)]
     : [];
@@ -56,22 +56,22 @@ export function planOf(sample: Sample, flags: Flags): Plan {
       title: 'Tune',
       app: 'tuner',
       args: [`${data}=${tuning}`, ...QUICK_TUNING, ...reading],
-      gist: TUNER_GIST,
+      summary: TUNER_SUMMARY,
     },
     {
       title: report ? 'Train and backtest' : 'Train',
       app: 'trainer',
       args: [`${data}=${model}`, '--params', tuning, ...QUICK_TRAINING, ...backtest, ...reading],
-      gist: report ? BACKTEST_GIST : RECORD,
+      summary: report ? BACKTEST_SUMMARY : RECORD,
     },
     {
       title: 'Forecast the last candle, as history and not as a trade to take now',
       app: 'predictor',
       args: replayFlags(sample, model, lastClosed, flags),
-      gistFrom: /^Candle of /,
+      summaryFrom: /^Candle of /,
     },
   ];
-  return { subject, data, steps, report, obstacle, transcript: join(folder, 'output.txt') };
+  return { subject, data, steps, report, noReportReason, transcript: join(folder, 'output.txt') };
 }
 
 /** Trains on the earlier candles alone, so that the page's score is an honest one. */
@@ -92,20 +92,20 @@ export async function replayPlanOf(sample: Sample, flags: Flags): Promise<Plan> 
       args: [`${operand(earlier)}=model.dat`, ...instrument, ...QUICK_TRAINING],
       // Where it finds no tuner file of the user's.
       folder,
-      gist: RECORD,
+      summary: RECORD,
     },
     {
       title: 'Replay the rest, a candle a second, until Ctrl+C',
       app: 'predictor',
       args: [...replayFlags(sample, join(folder, 'model.dat'), first, flags), '--serve', ...port],
-      gist: /^The page is at /,
+      summary: /^The page is at /,
       lasting: true,
     },
   ];
   return { subject, data: operand(path), steps, transcript: join(folder, 'output.txt') };
 }
 
-function obstacleTo({ candles, timeframe }: Sample): string | undefined {
+function whyNoBacktest({ candles, timeframe }: Sample): string | undefined {
   try {
     checkBacktest(candles, { timeframe, spread: 0 });
     return undefined;

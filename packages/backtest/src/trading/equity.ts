@@ -5,16 +5,16 @@ import { closingPrice, profitAt, type Position } from './positions.js';
 export function equityOf(market: Market, positions: readonly Position[]): Float64Array {
   const { close, length } = market.candles;
   const equity = new Float64Array(length);
-  let [banked, index] = [0, 0];
+  let [realized, index] = [0, 0];
   for (const position of positions) {
     const { direction, entryIndex, exit } = position;
     if (!exit) break;
-    for (; index < entryIndex; index++) equity[index] = banked;
+    for (; index < entryIndex; index++) equity[index] = realized;
     for (; index < exit.index; index++)
-      equity[index] = banked + profitAt(position, closingPrice(market, direction, close[index]));
-    banked += profitAt(position, exit.price);
+      equity[index] = realized + profitAt(position, closingPrice(market, direction, close[index]));
+    realized += profitAt(position, exit.price);
   }
-  return equity.fill(banked, index);
+  return equity.fill(realized, index);
 }
 
 /** Of one unit bought at the first open that a signal could have bought at. */

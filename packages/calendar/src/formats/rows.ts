@@ -10,7 +10,7 @@ const COLUMNS = {
   impact: /^(?:impact|importance)$/,
 };
 type Columns = Record<keyof typeof COLUMNS, number>;
-const HEADLESS: Columns = { time: 0, name: 1, date: -1, country: -1, impact: -1 };
+const COLUMNS_WITHOUT_HEADER: Columns = { time: 0, name: 1, date: -1, country: -1, impact: -1 };
 
 /** Plain `time,event` rows, with or without that header, or ForexFactory's CSV. */
 export function rowEntries(text: string): Entries {
@@ -23,7 +23,7 @@ export function rowEntries(text: string): Entries {
   }
   const header = rows[at]?.cells ?? [];
   const named = columnsOf(header);
-  const columns = named ?? HEADLESS;
+  const columns = named ?? COLUMNS_WITHOUT_HEADER;
   const body = rows.slice(named ? at + 1 : at).filter(({ cells }) => !columnsOf(cells));
   const isWeekly = /^title,country,date,time,impact/i.test(header.join());
   const zone = isWeekly || /utc|gmt/i.test(header[columns.time]) ? 'UTC' : undefined;

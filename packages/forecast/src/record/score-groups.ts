@@ -29,9 +29,9 @@ export function scoreGroups(outcomes: readonly Outcome[]): RangeScore['groups'] 
   const groups: RangeScore['groups'] = {};
   for (const group of COVERAGE_GROUPS) {
     const own = outcomes.filter(({ forecast }) => BELONGS[group](forecast));
-    let [occasions, busyUntil] = [0, -Infinity];
+    let [occasions, lastDeadline] = [0, -Infinity];
     for (const { forecast } of own)
-      if (forecast.timestamp >= busyUntil) [occasions, busyUntil] = [occasions + 1, forecast.deadline];
+      if (forecast.timestamp >= lastDeadline) [occasions, lastDeadline] = [occasions + 1, forecast.deadline];
     if (own.length > 0) groups[group] = { samples: own.length, occasions, coverage: coverageOf(own) };
   }
   return groups;

@@ -58,10 +58,10 @@ export class ShareTally {
   estimate(): ShareEstimate {
     const share = this.sum / this.count;
     const trials = Math.min(this.sides * this.periods, this.trialsByClustering());
-    const pull = (Z * Z) / trials;
-    const centre = (share + pull / 2) / (1 + pull);
-    const reach = Math.sqrt(pull * (share * (1 - share) + pull / 4)) / (1 + pull);
-    return { share, interval: [Math.max(0, centre - reach), Math.min(1, centre + reach)], trials };
+    const shrinkage = (Z * Z) / trials;
+    const centre = (share + shrinkage / 2) / (1 + shrinkage);
+    const halfWidth = Math.sqrt(shrinkage * (share * (1 - share) + shrinkage / 4)) / (1 + shrinkage);
+    return { share, interval: [Math.max(0, centre - halfWidth), Math.min(1, centre + halfWidth)], trials };
   }
 
   private trialsByClustering(): number {

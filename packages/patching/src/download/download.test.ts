@@ -4,7 +4,7 @@ import { readdirSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { changed, dataFolder, market, now, scaled, span, utc, without } from '../market.fixture.js';
 import { patchCandles } from '../patch.js';
-import { finishDownload } from './bookmark.js';
+import { finishDownload } from './resume-point.js';
 
 /** Serves a day at a time. `before(from)` may throw. */
 function feed(candles, { name = 'Feed', before = () => {} } = {}) {

@@ -1,8 +1,8 @@
 import { CandleSeries, timeframeDuration } from '@golddigger/candles';
 import { mergeRows, type MergeResult, type WriteSettings } from '../merge.js';
 import { rollingPath } from '../rolling-file.js';
-import type { Bookmark } from './bookmark.js';
-import { ownerOf, recordOwner, testGuest } from './vendor.js';
+import type { ResumePoint } from './resume-point.js';
+import { vendorOf, recordVendor, checkOtherVendor } from './vendor.js';
 
 export interface SaveOptions extends WriteSettings {
   /**
@@ -22,8 +22,8 @@ export class Saver {
   readonly notes = new Set<string>();
   private readonly counts = { fetched: 0, added: 0, replaced: 0 };
   private unsaved = CandleSeries.from([]);
-  private owner: string | undefined;
-  private restUntil = 0;
+  private fileVendor: string | undefined;
+  private nextSaveAt = 0;
 
   constructor(
     /** The file's rows, as last seen. */
@@ -41,46 +41,46 @@ export class Saver {
   }
 
   /** Saves now and then. Another vendor's candles wait until they meet stored rows, which is their real test. */
-  async saveIfDue(bookmark?: Bookmark): Promise<void> {
+  async saveIfDue(resumePoint?: ResumePoint): Promise<void> {
     const last = this.unsaved.at(-1);
-    if (!last || this.options.dryRun || performance.now() < this.restUntil) return;
-    if ((await this.isGuest()) && last.timestamp < this.rows.timestamp[0]) return;
-    await this.save(bookmark);
+    if (!last || this.options.dryRun || performance.now() < this.nextSaveAt) return;
+    if ((await this.isOtherVendor()) && last.timestamp < this.rows.timestamp[0]) return;
+    await this.save(resumePoint);
   }
 
-  /** Stores what was added, and moves the bookmark past it. */
-  async save(bookmark?: Bookmark): Promise<void> {
+  /** Stores what was added, and moves the resume point past it. */
+  async save(resumePoint?: ResumePoint): Promise<void> {
     const { unsaved: candles, options } = this;
     if (candles.length === 0) return;
     this.unsaved = candles.slice(0, 0);
     const began = performance.now();
-    await this.admit(candles);
-    const overwrite = !(await this.isGuest()) || options.overwrite === true;
+    await this.checkVendor(candles);
+    const overwrite = !(await this.isOtherVendor()) || options.overwrite === true;
     const { result, rows } = await mergeRows(candles, { ...options, overwrite });
     this.rows = rows;
     for (const name of ['fetched', 'added', 'replaced'] as const) this.counts[name] += result[name];
     const end = candles.timestamp[candles.length - 1] + timeframeDuration(options.timeframe);
-    if (bookmark && end > ((await bookmark.reached()) ?? -Infinity)) await bookmark.move(end);
-    this.restUntil = began + (performance.now() - began) / SHARE_OF_TIME;
+    if (resumePoint && end > ((await resumePoint.reached()) ?? -Infinity)) await resumePoint.move(end);
+    this.nextSaveAt = began + (performance.now() - began) / SHARE_OF_TIME;
   }
 
   /** Whether another vendor started the file. */
-  private async isGuest(): Promise<boolean> {
+  private async isOtherVendor(): Promise<boolean> {
     const { rows, options } = this;
     if (options.vendor === undefined) return false;
-    this.owner ??= rows.length > 0 ? await ownerOf(options, rows) : options.vendor;
-    return this.owner !== options.vendor;
+    this.fileVendor ??= rows.length > 0 ? await vendorOf(options, rows) : options.vendor;
+    return this.fileVendor !== options.vendor;
   }
 
   /** Rejects if the candles are another vendor's and disagree with the stored ones. */
-  private async admit(candles: CandleSeries): Promise<void> {
+  private async checkVendor(candles: CandleSeries): Promise<void> {
     const { vendor, dryRun } = this.options;
     if (vendor === undefined) return;
-    if (this.rows.length === 0 && !dryRun) await recordOwner(this.options, vendor, candles);
-    if (!(await this.isGuest())) return;
-    const notes = await testGuest(candles, { ...this.options, vendor });
+    if (this.rows.length === 0 && !dryRun) await recordVendor(this.options, vendor, candles);
+    if (!(await this.isOtherVendor())) return;
+    const notes = await checkOtherVendor(candles, { ...this.options, vendor });
     this.notes.add(
-      `${rollingPath(this.options)} holds candles from ${this.owner}. Those of ${vendor} passed the tests of an import.`,
+      `${rollingPath(this.options)} holds candles from ${this.fileVendor}. Those of ${vendor} passed the tests of an import.`,
     );
     for (const note of notes) this.notes.add(note);
   }

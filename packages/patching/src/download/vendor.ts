@@ -12,19 +12,19 @@ const recordOf = (file: RollingFile): SideFile<{ vendor: string; timestamp: numb
   new SideFile(file, 'vendor');
 
 /** The vendor that started a file which has rows. */
-export async function ownerOf(file: RollingFile, rows: CandleSeries): Promise<string> {
+export async function vendorOf(file: RollingFile, rows: CandleSeries): Promise<string> {
   const { vendor, timestamp = NaN, open } = await recordOf(file).read();
   return vendor && rows.open[rows.indexOf(timestamp)] === open ? vendor : DEFAULT_VENDOR;
 }
 
 /** Notes, in `<file>.vendor`, who is about to start the file with these candles. */
-export function recordOwner(file: RollingFile, vendor: string, candles: CandleSeries): Promise<void> {
+export function recordVendor(file: RollingFile, vendor: string, candles: CandleSeries): Promise<void> {
   if (vendor === DEFAULT_VENDOR) return recordOf(file).remove();
   return recordOf(file).write({ vendor, timestamp: candles.timestamp[0], open: candles.open[0] });
 }
 
 /** Tests a vendor's candles against every rolling file of the instrument, as an import does. Gives notes. */
-export async function testGuest(
+export async function checkOtherVendor(
   candles: CandleSeries,
   options: RollingFile & { vendor: string; signal?: AbortSignal },
 ): Promise<string[]> {

@@ -19,9 +19,9 @@ export function priceConflict(imported: CandleSeries, stored: CandleSeries): str
   for (const [i, time] of imported.timestamp.entries()) {
     const j = stored.indexOf(time);
     if (j < 0) continue;
-    const wild = prices.find((price) => distance(imported[price][i], stored[price][j]) > singleLimit);
-    if (wild)
-      return `its ${wild} at ${showTime(time)} UTC is ${imported[wild][i]} against ${stored[wild][j]}`;
+    const outlier = prices.find((price) => distance(imported[price][i], stored[price][j]) > singleLimit);
+    if (outlier)
+      return `its ${outlier} at ${showTime(time)} UTC is ${imported[outlier][i]} against ${stored[outlier][j]}`;
     closes.push(distance(imported.close[i], stored.close[j]));
   }
   const typical = median(closes);
@@ -40,11 +40,11 @@ export function levelConflict(imported: CandleSeries, stored: CandleSeries): str
     ...ends(imported).flatMap((ours) => around(stored, ours.timestamp).map((theirs) => [ours, theirs])),
     ...ends(stored).flatMap((theirs) => around(imported, theirs.timestamp).map((ours) => [ours, theirs])),
   ];
-  const wild = pairs.find(
+  const outlier = pairs.find(
     ([a, b]) => distance(a.close, b.close) > driftLimit(Math.abs(a.timestamp - b.timestamp)),
   );
   const show = ({ close, timestamp }: Candle): string => `${close} (${showTime(timestamp)} UTC)`;
-  return wild && `it closes at ${show(wild[0])} against ${show(wild[1])}`;
+  return outlier && `it closes at ${show(outlier[0])} against ${show(outlier[1])}`;
 }
 
 /** The typical imported volume over the typical stored one, near in time. Not finite if either has none. */

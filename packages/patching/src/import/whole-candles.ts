@@ -12,7 +12,7 @@ import {
 import { unexplained } from '../holes.js';
 
 /** Vendors write no m1 or m5 candle when nothing trades, and brokers open a few minutes late. */
-const quietSpell = 10 * MINUTE;
+const LONGEST_QUIET_GAP = 10 * MINUTE;
 
 /** Halving keeps the series in columns; millions of row objects would stall the process for seconds. */
 function without(candles: CandleSeries, times: number[]): CandleSeries {
@@ -48,7 +48,7 @@ export function wholeCandles(
   if (hours.nextOpen(window.from) < first) partial.add(window.from);
   if (hours.nextOpen(last + step) < window.to) partial.add(window.to - length);
   for (const hole of unexplained(findHoles(source, { instrument, timeframe: from, grid: utcGrid(from) }))) {
-    if (hole.missing * step <= quietSpell) continue;
+    if (hole.missing * step <= LONGEST_QUIET_GAP) continue;
     for (const time of joined.between(candleStart(hole.from, to), hole.to).timestamp) partial.add(time);
   }
   const starts = [...partial].sort((a, b) => a - b);

@@ -16,7 +16,7 @@ export interface Download extends RollingFile {
  * How far a download has come, in `<file>.resume`. The rows cannot say that: asking for stored days again is how
  * they are repaired, so only the very same download may skip them.
  */
-export class Bookmark {
+export class ResumePoint {
   private readonly file: SideFile<{ download: string; reached: number }>;
   private readonly key: string;
 
@@ -57,5 +57,5 @@ export class Bookmark {
 
 /** Ends a download that `patchCandles` made with `resume`, so that the same one starts afresh next time. */
 export function finishDownload(download: Download): Promise<void> {
-  return new Bookmark(download).remove();
+  return new ResumePoint(download).remove();
 }

@@ -19,7 +19,7 @@ export interface Pause {
   leftMs: number;
 }
 
-export interface Patience {
+export interface RetryOptions {
   clock: Clock;
   onPause?: (pause: Pause) => void;
 }
@@ -35,10 +35,10 @@ async function* partsOf(provider: CandleProvider, request: CandleRequest): Async
 }
 
 /** A request's parts. Given `onPause`, it waits out a rate limit and carries on; one that lasts is a block. */
-export async function* patientParts(
+export async function* partsWithRetries(
   provider: CandleProvider,
   request: CandleRequest,
-  { clock, onPause }: Patience,
+  { clock, onPause }: RetryOptions,
 ): AsyncGenerator<CandlePart> {
   let { from } = request;
   for (let waits = 0; ; waits++) {
