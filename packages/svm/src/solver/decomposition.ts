@@ -2,14 +2,15 @@ import type { Evaluator } from '../evaluation/evaluator.js';
 import type { Steps } from '../runtime/steps.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { ActiveSet } from './active-set.js';
-import { auditedGap } from './audit.js';
 import { Descent } from './descent.js';
 import { DualState } from './dual-state.js';
 import type { Dual, MapProgress, Solution, SolverProgress } from './problem.js';
 import { Progress } from './progress.js';
-import { Rounding, TRUSTED_NOISE } from './rounding.js';
 import { scalingBackOf } from './safeguard.js';
 import { biasOf, objectiveOf, sumsOf } from './solution.js';
+import { auditedGap } from './stopping/audit.js';
+import { Rounding } from './stopping/rounding.js';
+import { hasConverged, isTrusted, Refinement } from './stopping/rules.js';
 import { Subproblem } from './subproblem.js';
 
 /** Kernel values this large, in a fit that fell short, point to columns that were not scaled. */
@@ -32,15 +33,15 @@ export function* decompose(
   const rounding = new Rounding(active, evaluator);
   const progress = new Progress(active, mapProgress);
   const descent = new Descent(active, new Subproblem(active, evaluator, workspace), rounding, progress);
-  let precision = evaluator.prepareFastest();
-  if (problem.start) yield* active.recompute(state.everySample, precision);
+  const refinement = new Refinement(evaluator.prepareFastest(), tolerance);
+  if (problem.start) yield* active.recompute(state.everySample, refinement.precision);
   rounding.reset();
 
   let gap: number;
   let objective: number;
-  for (let lastGap = Infinity; ;) {
-    const ending = yield* descent.run(precision);
-    if (ending === 'noisy' || rounding.float64Error > TRUSTED_NOISE * tolerance) {
+  for (;;) {
+    const ending = yield* descent.run(refinement.precision);
+    if (ending === 'noisy' || !isTrusted(rounding.float64Error, tolerance)) {
       yield* active.recompute(state.everySample, 'Double');
       rounding.reset();
     }
@@ -48,19 +49,10 @@ export function* decompose(
     objective = objectiveOf(state);
     if (!Number.isFinite(gap + objective + evaluator.largestValue))
       throw new RangeError('The kernel sums overflow float64: scale the rows or targets down.');
-
-    if (gap <= tolerance || ending === 'exhausted') break;
-    // A near miss, after the audit moved an extreme a little, is no sign of trouble.
-    if (ending === 'solved' && gap <= 2 * tolerance && rounding.float64Error <= TRUSTED_NOISE * tolerance)
-      continue;
-    if (ending === 'stalled' || gap > lastGap / 4) {
-      if (precision === 'Double') break;
-      precision = 'Double';
-      lastGap = Infinity;
-    } else lastGap = gap;
+    if (!refinement.goesOn(ending, gap, rounding.float64Error)) break;
   }
 
-  const converged = gap <= tolerance && rounding.float64Error <= TRUSTED_NOISE * tolerance;
+  const converged = hasConverged(gap, rounding.float64Error, tolerance);
   let biases = active.groups.map((group) => biasOf(active, group));
   const scalingBack =
     converged || problem.split !== undefined ? undefined : yield* scalingBackOf(state, biases[0]);

@@ -3,20 +3,11 @@ import { roundUp, type Precision } from '../runtime/workspace.js';
 import type { ActiveSet } from './active-set.js';
 import type { SolverProgress } from './problem.js';
 import type { Progress } from './progress.js';
-import type { Rounding } from './rounding.js';
 import { Shrinking } from './shrinking.js';
+import type { Rounding } from './stopping/rounding.js';
+import { endingAt, subproblemGoal, type Ending } from './stopping/rules.js';
 import type { Outcome, Subproblem } from './subproblem.js';
 
-/**
- * Why a descent ended. `solved`: its gap is within the tolerance. `noisy`: within the rounding of the gradient.
- * `stalled`: no step changes anything. `exhausted`: it may take no more steps.
- */
-export type Ending = 'solved' | 'noisy' | 'stalled' | 'exhausted';
-
-/** A subproblem is solved to this share of the gap. Going further moves coefficients that must soon move again. */
-const GAP_SHARE = 0.2;
-/** It aims this far inside the tolerance, so that the audit seldom finds the gap just outside. */
-const TOLERANCE_SHARE = 0.8;
 const STEPS_PER_SLOT = 20;
 
 /** An easy problem has few support vectors, and a large set would move many others in vain. */
@@ -74,9 +65,9 @@ export class Descent {
     this.#sinceShrinking = 0;
     for (let restoreGap = 0, noiseFloor = 0; ;) {
       const gap = active.findViolators(this.#size);
-      if (gap <= Math.max(tolerance, restoreGap)) return 'solved';
-      if (!(gap > noiseFloor && gap < Infinity)) return 'noisy';
-      if (this.iterations >= maxIterations) return 'exhausted';
+      const stepsLeft = maxIterations - this.iterations;
+      const ending = endingAt(gap, Math.max(tolerance, restoreGap), noiseFloor, stepsLeft);
+      if (ending) return ending;
       yield this.#progress.report(gap, this.iterations, this.#changes);
       if (this.#shrinks()) {
         restoreGap ||= gap / RESTORE_FALL;
@@ -84,8 +75,8 @@ export class Descent {
       }
 
       const limits = {
-        gap: Math.max(this.#holdsAll ? 0 : gap * GAP_SHARE, tolerance * TOLERANCE_SHARE),
-        steps: Math.min(maxIterations - this.iterations, this.#size * STEPS_PER_SLOT),
+        gap: subproblemGoal(gap, tolerance, this.#holdsAll),
+        steps: Math.min(stepsLeft, this.#size * STEPS_PER_SLOT),
       };
       const outcome = yield* this.#subproblem.solve(gap, limits, precision);
       this.#count(outcome);
@@ -110,7 +101,7 @@ export class Descent {
     this.#size = this.#nextSize();
   }
 
-  /** Whether the working set is the whole problem, and in float64, which can go straight to the tolerance. */
+  /** Whether the working set is the whole problem, and in float64. */
   get #holdsAll(): boolean {
     const { state, groups, evaluator } = this.#active;
     return evaluator.wholeRows !== undefined && this.#size >= groups.length * state.beta.length;

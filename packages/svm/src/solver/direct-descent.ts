@@ -5,7 +5,8 @@ import type { Steps } from '../runtime/steps.js';
 import { LINE, roundUp, type Workspace } from '../runtime/workspace.js';
 import { levelOf } from './group.js';
 import type { Dual, MapProgress, Solution, SolverProgress } from './problem.js';
-import { roundingErrorOf, TRUSTED_NOISE } from './rounding.js';
+import { roundingErrorOf } from './stopping/rounding.js';
+import { hasConverged } from './stopping/rules.js';
 
 /** Multiplications between two chances to pause, if every step needs two new rows: a few milliseconds. */
 const WORK_PER_CALL = 4e7;
@@ -89,8 +90,7 @@ export class DirectDescent {
       iterations,
       given[at + 4],
     );
-    const converged =
-      gap <= tolerance && float64Error <= TRUSTED_NOISE * tolerance && Number.isFinite(objective);
+    const converged = hasConverged(gap, float64Error, tolerance) && Number.isFinite(objective);
     return {
       // Whoever goes on from here may grow the memory, which invalidates a view.
       beta: converged ? given.subarray(count, 2 * count) : given.slice(count, 2 * count),

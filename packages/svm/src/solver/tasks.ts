@@ -6,7 +6,7 @@ import { fitPairs } from './pairs/fit-pairs.js';
 import type { PairsProblem } from './pairs/pairs-problem.js';
 import type { Problem, Solution, SolverProgress } from './problem.js';
 import { throttled } from './progress.js';
-import { allowedLoss } from './rounding.js';
+import { allowedLoss } from './stopping/rounding.js';
 import { Solver } from './solver.js';
 
 /** What one thread coordinates, be it the caller's or a worker. */

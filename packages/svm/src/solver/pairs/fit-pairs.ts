@@ -5,11 +5,12 @@ import type { Workspace } from '../../runtime/workspace.js';
 import { gather } from '../indexing.js';
 import type { MapProgress, Solution, SolverProgress } from '../problem.js';
 import { throttled } from '../progress.js';
-import { allowedLoss } from '../rounding.js';
 import { Solver } from '../solver.js';
+import { solveNu } from '../stopping/nu-margin.js';
+import { allowedLoss } from '../stopping/rounding.js';
 import { trainingError } from '../training-error.js';
 import { sizeOf, type PairSolution, type PairsProblem } from './pairs-problem.js';
-import { costDual, nuBoundary, nuDual, solveNu, supportOf, type Boundary, type Buffers } from './pose.js';
+import { costDual, nuBoundary, nuDual, supportOf, type Boundary, type Buffers } from './pose.js';
 
 /** Milliseconds between two reports. */
 const INTERVAL = 20;

@@ -1,13 +1,10 @@
-import type { Evaluator } from '../evaluation/evaluator.js';
-import { largestSize } from '../input/table.js';
-import type { ActiveSet } from './active-set.js';
-import type { Changes, DualState } from './dual-state.js';
+import type { Evaluator } from '../../evaluation/evaluator.js';
+import { largestSize } from '../../input/table.js';
+import type { ActiveSet } from '../active-set.js';
+import type { Changes, DualState } from '../dual-state.js';
 
 /** Real float32 errors are about this share of their bound, which lets every term err the same way. */
 const USUAL_SHARE_OF_BOUND = 0.015;
-
-/** A gap is taken as measured only if float64's own noise is below this share of the tolerance. */
-export const TRUSTED_NOISE = 1 / 5;
 
 /** The float64 noise in any gradient. Independent roundings add up as the root of the sum of their squares. */
 export function roundingErrorOf(lengthOfTerms: number, updates: number, largestTarget: number): number {

@@ -1,9 +1,9 @@
-import type { Steps } from '../runtime/steps.js';
-import type { ActiveSet } from './active-set.js';
-import type { Group } from './group.js';
-import { marked } from './indexing.js';
+import type { Steps } from '../../runtime/steps.js';
+import type { ActiveSet } from '../active-set.js';
+import type { Group } from '../group.js';
+import { marked } from '../indexing.js';
 import { objectiveNoise } from './rounding.js';
-import { objectiveOf } from './solution.js';
+import { objectiveOf } from '../solution.js';
 
 /** The share of the objective that may be float32 noise. It is less where recomputing every gradient costs little. */
 function noiseAllowed({ state: { beta }, evaluator }: ActiveSet): number {
