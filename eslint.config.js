@@ -16,8 +16,8 @@ const mayImport = {
   patching: ['candles', 'providers'],
   forecast: ['candles', 'calendar', 'indicators', 'svm', 'optimize'],
   backtest: ['candles', 'forecast'],
-  live: ['candles', 'forecast', 'forecast/touch'],
   runner: ['calendar', 'candles', 'forecast', 'live', 'patching', 'providers'],
+  live: ['candles', 'forecast', 'forecast/range', 'forecast/touch'],
   cli: [],
 };
 

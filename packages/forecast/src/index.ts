@@ -1,3 +1,4 @@
+export * from './browser.js';
 export { WARM_UP } from './direction/features.js';
 export { defaultHorizon, MAX_HORIZON } from './direction/labels.js';
 export {
@@ -44,9 +45,7 @@ export {
 export { trainForecaster } from './model/train-forecaster.js';
 export { forecastToJSON, type ForecastJSON } from './prediction/forecast-json.js';
 export type { Action, Forecast } from './prediction/forecast.js';
-export { describeChance, reachOf, touchProbability, type Reach } from './prediction/touch.js';
 export type { Exposure } from './range/exposure.js';
-export type { Levels, RangeLevels } from './range/levels.js';
 export type { Aftermath, LoggedForecast, ScoreSubject } from './record/aftermath.js';
 export { meanAboveZero, type MeanTest } from './record/mean-test.js';
 export type { Outcome } from './record/outcome.js';

@@ -53,8 +53,8 @@ test.each([
   ['foreign', () => 'timestamp,open\n1,2\n', /not a Golddigger model file/],
   [
     'newer',
-    (text) => JSON.stringify({ ...JSON.parse(text), version: 3 }, null, 2),
-    /version 3, from a newer/,
+    (text) => JSON.stringify({ ...JSON.parse(text), version: 4 }, null, 2),
+    /version 4, from a newer/,
   ],
   ['tuner', () => seal('tuner', {}), /is a tuner file, not a model file/],
   ['edited', (text) => text.replace('"horizon":4', '"horizon":5'), /damaged/],

@@ -12,7 +12,7 @@ import { originFields, regressorSchema, settingsSchema, spanSchema } from './sha
 type StoredAsIs =
   'timeframe' | 'horizon' | 'instrument' | 'grid' | 'synthetic' | 'span' | 'training' | 'record' | 'familiar';
 
-/** The content of a model file. Version 1 has no `grid`, its own kind of `range`, and a shorter record. */
+/** The content of a model file. Each version has its own kind of `range`. Version 1 has no `grid`, and a shorter record. */
 export interface StoredModel extends Pick<ForecastModel, StoredAsIs> {
   direction: RegressorParts;
   range?: StoredRange;

@@ -4,7 +4,7 @@ import type { z } from 'zod';
 export type FileKind = 'model' | 'tuner';
 
 /** The version that is written. Every earlier one is read too. */
-const VERSIONS = { model: 2, tuner: 1, checkpoint: 1 };
+const VERSIONS = { model: 3, tuner: 1, checkpoint: 1 };
 const CHECKSUM = /"sha256":"([0-9a-f]{64})"/;
 const OPENING = /^\s*\{\s*"format"\s*:\s*"golddigger-(model|tuner)"/;
 const VERSION = /"version"\s*:\s*(\d+)\s*[,}]/;

@@ -1,5 +1,5 @@
 import { WARM_UP } from '../direction/features.js';
-import { RANGE_HISTORY } from '../range/range-inputs.js';
+import { RANGE_HISTORY } from '../range/pace.js';
 import type { ForecastModel } from './model.js';
 
 /** Adds the fields that follow from the others. */

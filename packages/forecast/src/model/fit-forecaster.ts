@@ -5,6 +5,7 @@ import { defaultHorizon, labelAt } from '../direction/labels.js';
 import { sampleIndices, spanOf } from '../direction/samples.js';
 import { defaultSettings } from '../direction/settings.js';
 import { fitRange } from '../range/fit-range.js';
+import { timelineOf } from '../range/timeline.js';
 import { inBatches } from '../regression/in-batches.js';
 import { fitRegressor, type FitControl } from '../regression/regressor.js';
 import type { SvrSettings } from '../regression/settings.js';
@@ -30,7 +31,11 @@ export async function fitForecaster(candles: CandleSeries, options: FitOptions):
   const { grid = findGrid(candles, options), instrument = 'xauusd', calendar = builtInCalendar() } = options;
   const model = await fitDirection(candles, within({ ...options, grid }, 0, DIRECTION_SHARE));
   const control = controlOf(within(options, DIRECTION_SHARE, 1), 'range');
-  const range = await fitRange({ candles, timeframe, grid, horizon, instrument, calendar }, control);
+  const range = await fitRange(
+    candles,
+    { timeline: timelineOf(grid, instrument, calendar), horizon },
+    control,
+  );
   return assembleModel({ ...model, range });
 }
 

@@ -75,8 +75,9 @@ test('the words lead with the levels, and give a trade only if it is proven, and
 test('a forecast is stale once the market has shut for the rest of its last candle', () => {
   // Four daily candles after a Monday's end on Saturday 00:00 UTC, two hours after Friday's close.
   const daily = { ...model, timeframe: 'd1', range: undefined };
-  const index = candles.indexOf(Date.parse('2024-01-08T00:00Z'));
-  const staleAt = (time) => forecastCandle(daily, candles, { spread, index, now: Date.parse(time) }).stale;
+  const days = syntheticCandles({ count: 100, timeframe: 'd1', from: Date.UTC(2023, 9, 1) });
+  const index = days.indexOf(Date.parse('2024-01-08T00:00Z'));
+  const staleAt = (time) => forecastCandle(daily, days, { spread, index, now: Date.parse(time) }).stale;
   expect(['2024-01-12T21:59Z', '2024-01-12T22:00Z'].map(staleAt)).toEqual([false, true]);
 });
 

@@ -2,13 +2,18 @@ import { builtInCalendar, type Calendar } from '@golddigger/calendar';
 import { gridCalendar, timeframeDuration, type CandleSeries } from '@golddigger/candles';
 import { featureRows, WARM_UP } from '../direction/features.js';
 import type { Action, Forecast } from '../prediction/forecast.js';
-import { reachOf, touchProbability } from '../prediction/touch.js';
-import { exposureAfter, situationOf } from '../range/exposure.js';
-import { priceLevels } from '../range/levels.js';
-import { predictRanges, type RangePrediction } from '../range/range-model.js';
-import { QUANTILES } from '../range/shapes.js';
+import { outlookOf } from '../prediction/outlook-of.js';
+import { rangeUntil, touchesOf } from '../prediction/outlook.js';
+import { reachOf } from '../prediction/touch.js';
+import { exposureAfter, type Exposure } from '../range/exposure.js';
+import { frozenRanges, type FrozenPrediction } from '../range/frozen/frozen-ranges.js';
+import { priceLevels, QUANTILES } from '../range/levels.js';
+import { isFormat3 } from '../range/range-model.js';
+import { pacesOf } from '../range/steps.js';
+import { timelineOf } from '../range/timeline.js';
 import { spacedIndices } from '../regression/indices.js';
 import { predictRows } from '../regression/regressor.js';
+import { checkIndex, checkTimeframe } from './check-candles.js';
 import { gridOf, takesGridOfCandles, trainedGrid } from './model-grid.js';
 import type { ForecastModel } from './model.js';
 import { checkPrices } from './price-scale.js';
@@ -37,6 +42,7 @@ export function forecastCandle(
   { index = candles.length - 1, ...options }: ForecastOptions & { index?: number },
 ): Forecast {
   checkIndex(candles, index);
+  checkTimeframe(model, candles, index);
   return forecastAt(model, candles, [index], options)[0];
 }
 
@@ -49,6 +55,7 @@ export function forecastCandles(
   if (to <= from) return [];
   checkIndex(candles, from);
   checkIndex(candles, to - 1);
+  checkTimeframe(model, candles, to - 1);
   return forecastAt(model, candles, spacedIndices(from, to), options);
 }
 
@@ -62,7 +69,7 @@ export function forecastAt(
   const { calendar = builtInCalendar(), prices } = options;
   if (!(spread >= 0 && spread < Infinity))
     throw new RangeError(`The spread must be 0 or more, not ${spread}.`);
-  const { timeframe, range, record } = model;
+  const { timeframe, record } = model;
   const grid = trainedGrid(model);
   if (!anyPrice) for (const index of indices) checkPrices(model, candles, { index });
   const trained = gridCalendar(grid, instrument);
@@ -77,13 +84,13 @@ export function forecastAt(
     const exitBy = hours.lastOpen(exposure.deadline);
     return { ...exposure, exitBy, stale: now >= hours.trueTime(exitBy) };
   });
-  const situations = horizons.map((exposure) => situationOf(exposure, model));
-  const ranges = range && predictRanges(range, { grid, candles, threads }, indices, situations);
+  const levels = levelsAt(model, candles, indices, horizons, { instrument, calendar, threads });
 
   return indices.map((index, i) => {
     const close = candles.close[index];
     const targetPrice = close * Math.exp(logReturns[i]);
     const action = actionFor(targetPrice - close, spread);
+    const reach = prices && reachOf({ close, ...levels[i] });
     return {
       timestamp: candles.timestamp[index],
       close,
@@ -91,42 +98,49 @@ export function forecastAt(
       targetPrice,
       action,
       ...horizons[i],
-      ...(ranges && inPrices(ranges[i], close, prices)),
+      ...levels[i],
+      ...(reach && { touches: touchesOf(reach, prices) }),
       unproven: action !== 'HOLD' && !(record?.edge && !record.damage),
       synthetic: model.synthetic,
     };
   });
 }
 
-function inPrices(
-  { range: unit, levels, shape }: RangePrediction,
-  close: number,
-  prices?: readonly number[],
-): Pick<Forecast, 'range' | 'expectedRange' | 'reach' | 'touches'> {
-  const fields = {
+type LevelFields = Pick<Forecast, 'range' | 'expectedRange' | 'reach'>;
+
+/** Format 3 answers as `forecastRange` does for the same deadline. Empty for a model with no levels. */
+function levelsAt(
+  model: ForecastModel,
+  candles: CandleSeries,
+  indices: readonly number[],
+  horizons: readonly (Exposure & { deadline: number })[],
+  { instrument, calendar, threads }: { instrument: string; calendar: Calendar; threads?: number },
+): LevelFields[] {
+  const { range: own, timeframe, horizon } = model;
+  const grid = trainedGrid(model);
+  if (!own) return [];
+  if (!isFormat3(own)) {
+    const frozen = frozenRanges(own, { grid, candles, threads, timeframe, horizon }, indices, horizons);
+    return frozen.map((prediction, i) => inPrices(prediction, candles.close[indices[i]]));
+  }
+  const timeline = timelineOf(grid, instrument, calendar);
+  return pacesOf(own, timeline, candles, indices).map((paces, i) => {
+    const until = timeline.hours.trueTime(horizons[i].deadline);
+    const outlook = outlookOf(own, timeline, { candles, index: indices[i], paces, until });
+    const { range, expectedRange, reach } = rangeUntil(outlook, outlook.deadline);
+    return { range, expectedRange, reach };
+  });
+}
+
+function inPrices({ unit, levels, shape }: FrozenPrediction, close: number): LevelFields {
+  return {
     range: priceLevels(levels, close, unit),
     expectedRange: unit,
     ...(shape && { reach: { close, unit, probabilities: QUANTILES, ...shape } }),
-  };
-  const reach = prices && reachOf({ close, ...fields });
-  if (!reach) return fields;
-  return {
-    ...fields,
-    touches: prices.map((price) => ({ price, probability: touchProbability(reach, price) })),
   };
 }
 
 function actionFor(move: number, spread: number): Action {
   if (move > spread) return 'STRONG BUY';
   return move < -spread ? 'STRONG SELL' : 'HOLD';
-}
-
-export function checkIndex({ length }: CandleSeries, index: number): void {
-  if (length <= WARM_UP)
-    throw new RangeError(`Too few candles: there are ${length}, and a forecast needs ${WARM_UP + 1}.`);
-  if (!Number.isInteger(index) || index < WARM_UP || index >= length) {
-    throw new RangeError(
-      `Cannot forecast candle ${index}: with the ${WARM_UP} needed before it, the index runs from ${WARM_UP} to ${length - 1}.`,
-    );
-  }
 }

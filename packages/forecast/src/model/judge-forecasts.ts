@@ -3,10 +3,9 @@ import { extremesAfter, labelAt } from '../direction/labels.js';
 import type { Forecast } from '../prediction/forecast.js';
 import { clockOf } from '../range/clock.js';
 import { priceLevels } from '../range/levels.js';
-import { atrAt } from '../range/range-inputs.js';
-import { seasonalRange } from '../range/rivals.js';
+import { atrAt, seasonalRange } from '../range/rivals/rivals.js';
 import type { Outcome } from '../record/outcome.js';
-import { checkIndex } from './forecast.js';
+import { checkIndex } from './check-candles.js';
 import { trainedGrid } from './model-grid.js';
 import type { ForecastModel } from './model.js';
 

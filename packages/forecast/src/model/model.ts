@@ -1,6 +1,6 @@
 import type { CandleGrid, Timeframe } from '@golddigger/candles';
 import type { Span } from '../direction/samples.js';
-import type { Format1Range } from '../range/format-1.js';
+import type { FrozenRange } from '../range/frozen/frozen-ranges.js';
 import type { RangeModel } from '../range/range-model.js';
 import type { ForecastRecord } from '../record/record.js';
 import type { Regressor } from '../regression/regressor.js';
@@ -41,7 +41,7 @@ export interface ForecastModel {
   /** @internal */
   readonly direction: Regressor;
   /** @internal */
-  readonly range?: RangeModel | Format1Range;
+  readonly range?: RangeModel | FrozenRange;
   /** @internal */
   readonly familiar?: Familiar;
   /** @internal True when neither the file nor its name told the timeframe. */

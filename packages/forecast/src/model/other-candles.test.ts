@@ -55,7 +55,9 @@ test("deadlines end the horizon's last candle on a broker's grid, also in a mode
 });
 
 test("the clock features read a broker's day the same in summer and winter", () => {
-  const figures = ({ logReturn, range }) => ({ logReturn, range });
+  // Their days are cut at the daily break in different places, so their variances add up with different rounding.
+  const figures = ({ logReturn, range }) => ({ logReturn, range: JSON.stringify(range, rounded) });
+  const rounded = (_, value) => value.toPrecision?.(11) ?? value;
   expect(forecasts(ofStarted, started).map(figures)).toEqual(forecasts(ofDated, dated).map(figures));
 });
 

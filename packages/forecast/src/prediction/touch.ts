@@ -1,4 +1,5 @@
-// Also published as `@golddigger/forecast/touch`, for browsers, so it imports nothing.
+// Also published as `@golddigger/forecast/touch`, for browsers, so it imports no other package.
+import { chanceBeyond } from './tail.js';
 
 /** How far the price may go on each side of a close before a deadline. Plain JSON. */
 export interface Reach {
@@ -39,7 +40,11 @@ export function reachOf(forecast: {
 export function touchProbability({ close, unit, probabilities, up, down }: Reach, price: number): number {
   if (!(price > 0 && price < Infinity)) throw new RangeError(`A price must be above 0, not ${price}.`);
   if (price === close) return 1;
-  const chance = beyond(Math.abs(Math.log(price / close)) / unit, price > close ? up : down, probabilities);
+  const chance = chanceBeyond(
+    Math.abs(Math.log(price / close)) / unit,
+    price > close ? up : down,
+    probabilities,
+  );
   if (chance > 1 - FAR_TAIL) return 1 - FAR_TAIL / 2;
   return chance >= FAR_TAIL ? chance : FAR_TAIL / 2;
 }
@@ -48,16 +53,4 @@ export function touchProbability({ close, unit, probabilities, up, down }: Reach
 export function describeChance(probability: number): string {
   if (probability < FAR_TAIL) return 'under 1%';
   return probability > 1 - FAR_TAIL ? 'over 99%' : `${Math.round(100 * probability)}%`;
-}
-
-/** The chance falls exponentially from one known distance to the next, and past the last by a power, as fat tails do. */
-function beyond(distance: number, distances: readonly number[], probabilities: readonly number[]): number {
-  const found = distances.findIndex((known) => known >= distance);
-  const next = found < 0 ? distances.length - 1 : found;
-  const [near, far] = [distances[next - 1] ?? 0, distances[next]];
-  const [likelier, rarer] = [1 - (probabilities[next - 1] ?? 0), 1 - probabilities[next]];
-  if (found < 0 && !(near > 0 && far > near)) return 0;
-  const steps =
-    found < 0 ? Math.log(distance / near) / Math.log(far / near) : (distance - near) / (far - near);
-  return likelier * (rarer / likelier) ** steps;
 }

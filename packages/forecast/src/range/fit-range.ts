@@ -1,75 +1,48 @@
+import { setImmediate } from 'node:timers/promises';
+import { DAY, type CandleSeries } from '@golddigger/candles';
+import { WARM_UP } from '../direction/features.js';
+import { MAX_HORIZON } from '../direction/labels.js';
 import { inBatches } from '../regression/in-batches.js';
 import { spacedIndices } from '../regression/indices.js';
 import type { FitControl } from '../regression/regressor.js';
-import { clockOf } from './clock.js';
-import { isRelease } from './exposure.js';
-import { fitPredictor, pacesOf } from './fit-predictor.js';
-import { predictLogRanges } from './predictor.js';
-import type { RangeModel } from './range-model.js';
-import { fitRivals } from './rivals.js';
-import { collectSamples, type RangeJob, type Sample } from './samples.js';
-import { fitShapes, isRare } from './shapes.js';
+import { fitGaps } from './fit-gaps.js';
+import { fitSeason } from './fit-season.js';
+import { fitJumpShapes, fitNextShape } from './fit-shapes.js';
+import { shapeIndex, type RangeModel } from './range-model.js';
+import { fitRivals, rivalSample } from './rivals/rivals.js';
+import { placesOf, type Timeline } from './timeline.js';
 
-/** The latest share of the samples, on which the levels are measured. */
-const CALIBRATION_SHARE = 1 / 3;
-/** The SVR is kept if it takes this share off the squared error there, over at least this many separate horizons. */
-const SVR_EARNS = { share: 0.01, horizons: 250 };
+/** The latest so many keep the work bounded however long the history is: four years of m15. */
+const MOST_CANDLES = 100_000;
+/** The season is still being learnt in this first share of the candles, so ordinary shapes are measured after it. */
+const LEARNING_SHARE = 1 / 3;
+const LONGEST_DEADLINE = 11 * DAY;
 
-/**
- * Fits on the earlier candles, and on the later ones, which that fit did not see, judges the SVR and measures the
- * levels. Then fits again on them all.
- */
-export async function fitRange(job: RangeJob, control: FitControl): Promise<RangeModel> {
-  const half = (done: number, withSvr: boolean): FitControl & { withSvr: boolean } => ({
-    ...control,
-    withSvr,
-    onFraction: (fraction) => control.onFraction?.((done + fraction) / 2),
-  });
-  const all = await collectSamples(job, control);
-  const split = all.length - Math.ceil(all.length * CALIBRATION_SHARE);
-  const [earlier, unseen] = [all.slice(0, Math.max(1, split - job.horizon)), all.slice(split)];
+/** Nothing but the rivals depends on `horizon`. */
+export async function fitRange(
+  all: CandleSeries,
+  { timeline, horizon }: { timeline: Timeline; horizon: number },
+  control: FitControl,
+): Promise<RangeModel> {
+  const candles = all.slice(-MOST_CANDLES);
+  const places = placesOf(timeline, candles.timestamp);
+  const { season, ...expectations } = fitSeason(candles, places, timeline);
+  const history = { candles, places, ...expectations };
 
-  const first = await fitPredictor(job, earlier, half(0, unseen.length >= SVR_EARNS.horizons * job.horizon));
-  const tried = all.filter(({ situation }, i) => i >= split || isRare(situation));
-  const paces = await pacesOf(job, tried, first.usual, control);
-  const predict = (regressor: typeof first.regressor): Promise<number[]> =>
-    inBatches(spacedIndices(0, tried.length), control, (batch) =>
-      predictLogRanges(
-        { ...first, regressor },
-        batch.map((i) => paces[i]),
-        batch.map((i) => tried[i].situation),
-        control.threads,
-      ),
-    );
-  const isUnseen = ({ index }: Sample): boolean => index >= unseen[0].index;
-  const judged = tried.flatMap((sample, i) => (isUnseen(sample) && !isRelease(sample.situation) ? i : []));
-  const error = (logRanges: number[]): number =>
-    scatterOf(judged.map((i) => tried[i].logRange - logRanges[i]));
-  const plain = await predict(undefined);
-  const corrected = first.regressor ? await predict(first.regressor) : plain;
-  const earned = error(corrected) < (1 - SVR_EARNS.share) * error(plain);
+  const from = Math.floor(LEARNING_SHARE * candles.length);
+  const farthest = Math.min(Math.max(MAX_HORIZON, LONGEST_DEADLINE / timeline.duration), from / 2);
+  const multiples = fitJumpShapes(history, WARM_UP);
+  while (multiples.length <= shapeIndex(Math.floor(farthest))) {
+    await setImmediate();
+    control.signal?.throwIfAborted();
+    control.onFraction?.(multiples.length / (shapeIndex(farthest) + 2));
+    multiples.push(fitNextShape(history, from, multiples));
+  }
 
-  const trials = tried.map((sample, i) => {
-    const { day, situation, moves } = sample;
-    return {
-      day,
-      situation,
-      moves,
-      range: Math.exp((earned ? corrected : plain)[i]),
-      unseen: isUnseen(sample),
-    };
-  });
-  const model = {
-    ...(await fitPredictor(job, all, half(1, earned))),
-    shapes: fitShapes(trials, job.horizon),
-    ...fitRivals(clockOf(job.grid), { all, earlier, unseen }),
-  };
+  const samples = await inBatches(spacedIndices(WARM_UP, candles.length - horizon), control, (batch) =>
+    batch.map((index) => rivalSample(candles, index, horizon, timeline.clock)),
+  );
+  const rivals = fitRivals(samples, horizon, timeline.clock);
   control.onFraction?.(1);
-  return model;
-}
-
-/** About the mean, since the levels are calibrated afterwards, and that takes out any bias. */
-function scatterOf(errors: number[]): number {
-  const mean = errors.reduce((sum, error) => sum + error, 0) / errors.length;
-  return errors.reduce((sum, error) => sum + (error - mean) ** 2, 0);
+  return { season, multiples, ...fitGaps(history, WARM_UP), candles: candles.length, ...rivals };
 }

@@ -1,5 +1,8 @@
 export const PROBABILITIES = ['0.5', '0.8', '0.95'] as const;
 
+/** Where a distribution is kept. It is part of the model format. */
+export const QUANTILES = [0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 0.9, 0.95, 0.975, 0.99];
+
 /** A number for each probability. */
 export type Levels = Record<'0.5' | '0.8' | '0.95', number>;
 
@@ -11,6 +14,11 @@ export interface RangeLevels {
 
 export function mapLevels(value: (key: keyof Levels) => number): Levels {
   return { '0.5': value('0.5'), '0.8': value('0.8'), '0.95': value('0.95') };
+}
+
+/** Picks the three levels from a distribution's `QUANTILES`. */
+export function levelsAmong(quantiles: readonly number[]): Levels {
+  return { '0.5': quantiles[6], '0.8': quantiles[8], '0.95': quantiles[10] };
 }
 
 /** The ⌈p·(n + 1)⌉-th smallest of n values, which a new one like them stays within with probability at least p. */

@@ -12,13 +12,10 @@ import {
   forecastCandles,
   forecastToJSON,
   judgeForecasts,
-  readModel,
   scoreOutcomes,
   touchProbability,
   uncoveredNote,
-  writeModel,
 } from '../index.js';
-import { scratchPath } from '../scratch.fixture.js';
 
 const times = syntheticCandles({ count: 9000, timeframe: 'h1' }).timestamp;
 const SPLIT = 5000;
@@ -89,26 +86,19 @@ test('levels that were not told of the releases fail there, and the record says 
 
 test('levels of format 1 are called too tight across releases and weekends, unless the horizon is days long', () => {
   const warned = (own, wanted) => calendarWarnings(own, { ...forecasts.find(wanted), reach: undefined });
+  const old = { ...model, range: { levels: {} } };
   for (const wanted of [({ releases }) => releases, ({ closure }) => closure === 'weekend']) {
-    expect(warned(model, wanted)[0].message).toContain('Train it again');
-    expect(warned({ ...model, timeframe: 'd1' }, wanted)).toEqual([]);
+    expect(warned(old, wanted)[0].message).toContain('Train it again');
+    expect(warned({ ...old, timeframe: 'd1' }, wanted)).toEqual([]);
   }
-  expect(warned(model, ({ releases, closure }) => !releases && !closure)).toEqual([]);
+  expect(warned(old, ({ releases, closure }) => !releases && !closure)).toEqual([]);
 });
 
-test('months that the calendar does not cover are not taken for quiet ones', async () => {
+test('months that the calendar does not cover are pointed out', () => {
   const past = candles.slice(0, SPLIT);
   const partial = calendarFrom(0, times[4000]);
-  const quietLevel = async (known) => (await fit(past, { calendar: known })).range.shapes.quiet.up.at(-1);
-  const mistaken = calendarOf(partial, { releases: [], complete: calendar.complete });
-  expect(await quietLevel(partial)).toBeLessThan(0.9 * (await quietLevel(mistaken)));
   expect(uncoveredNote(past, { timeframe: 'h1', calendar: partial })).toContain('20% of the candles');
   expect(uncoveredNote(past, { timeframe: 'h1', calendar })).toBeUndefined();
-});
-
-test('a model that saw no covered candle has the same ordinary levels within the calendar', async () => {
-  const { quiet, uncovered } = (await fit(candles.slice(0, 2000), { calendar: blank })).range.shapes;
-  for (const at of [6, 8, 10]) expect(Math.abs(quiet.up[at] / uncovered.up[at] - 1)).toBeLessThan(0.07);
 });
 
 test('a forecast names the releases from its close up to its deadline', () => {
@@ -139,27 +129,6 @@ test('a busy hour that has moved is expected where it is now', async () => {
       .filter((_, i) => hourOf(4601 + i) === hour)
       .reduce((sum, { expectedRange }) => sum + expectedRange, 0);
   expect(before(9)).toBeGreaterThan(1.3 * before(3));
-});
-
-test('the SVR is kept where the pace misleads, and nowhere else', async () => {
-  const seesaw = market((i) => (i % 14 < 7 ? 0.3 : 3) * (i % 2 ? 1 : 2));
-  const own = await fit(seesaw.slice(0, 2000), { horizon: 1, calendar: blank });
-  expect(own.range.regressor).toBeDefined();
-  expect((await fit(candles.slice(0, 600))).range.regressor).toBeUndefined();
-  const path = scratchPath();
-  await writeModel(path, own);
-  expect(forecastCandle(await readModel(path), seesaw, { spread: 0 })).toEqual(
-    forecastCandle(own, seesaw, { spread: 0 }),
-  );
-});
-
-test('daily levels do not depend on the calendar', async () => {
-  const days = syntheticCandles({ count: 300, timeframe: 'd1' });
-  const levels = async (known) =>
-    later(await fit(days, { timeframe: 'd1', calendar: known }), days, { from: 200, calendar: known }).map(
-      ({ range }) => range,
-    );
-  expect(await levels(calendar)).toEqual(await levels(blank));
 });
 
 test('touches come from the distribution of the levels, and happen as often as they say', () => {

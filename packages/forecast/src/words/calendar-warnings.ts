@@ -1,10 +1,10 @@
 import { builtInCalendar, type MajorKind } from '@golddigger/calendar';
 import type { CandleSeries } from '@golddigger/candles';
-import { defaultHorizon } from '../direction/labels.js';
 import type { ForecastModel } from '../model/model.js';
 import type { TrainOptions } from '../model/options.js';
 import type { Forecast } from '../prediction/forecast.js';
-import { heedsCalendar } from '../range/exposure.js';
+import { heedsCalendar } from '../range/frozen/format-2.js';
+import { isFormat3 } from '../range/range-model.js';
 import { spacedIndices } from '../regression/indices.js';
 import { days, listed } from './figures.js';
 import type { Warning } from './warnings.js';
@@ -19,7 +19,7 @@ const FORMAT_1 =
 /** Says so when the levels would need a calendar for this horizon, and it or the model lacks one. */
 export function calendarWarnings(model: ForecastModel, forecast: Forecast): Warning[] {
   const { range, reach, releases, closure, uncovered } = forecast;
-  if (!range || !heedsCalendar(model)) return [];
+  if (!range || !(isFormat3(model.range) || heedsCalendar(model))) return [];
   if (!reach) return releases || closure === 'weekend' ? [{ kind: 'uncovered', message: FORMAT_1 }] : [];
   if (!uncovered) return [];
   const cost = uncovered.includes('fomc')
@@ -34,19 +34,14 @@ export function calendarWarnings(model: ForecastModel, forecast: Forecast): Warn
 
 /** Says which of the candles to be trained on lie outside the calendar, if the levels will depend on one. */
 export function uncoveredNote({ timestamp }: CandleSeries, options: TrainOptions): string | undefined {
-  const {
-    timeframe,
-    horizon = defaultHorizon(timeframe),
-    holdout = true,
-    calendar = builtInCalendar(),
-  } = options;
-  if (!holdout || !heedsCalendar({ timeframe, horizon })) return undefined;
+  const { holdout = true, calendar = builtInCalendar() } = options;
+  if (!holdout) return undefined;
   const probes = spacedIndices(0, timestamp.length, MOST_PROBES).map((index) => timestamp[index]);
   const outside = probes.filter((time) => calendar.uncovered(time, time).length > 0);
   if (outside.length === 0) return undefined;
   const share = Math.ceil((100 * outside.length) / probes.length);
   return (
     `The calendar does not cover ${share}% of the candles, within ${days({ from: outside[0], to: outside[outside.length - 1] })}. ` +
-    'They count as unknown, not as quiet, and teach the levels nothing about releases. Give their dates with --events FILE.'
+    'They teach the levels nothing about releases, and any that fell there count as ordinary candles. Give their dates with --events FILE.'
   );
 }

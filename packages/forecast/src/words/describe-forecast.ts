@@ -4,6 +4,7 @@ import { PROBABILITIES, type Levels } from '../range/levels.js';
 import { priceText, signedPercent, utcMinute } from './figures.js';
 
 type FormatTime = (time: number) => string;
+type Facts = Pick<Forecast, 'range' | 'close' | 'stale' | 'exitBy' | 'closure' | 'touches' | 'releases'>;
 
 /** A few lines for a trader: how far the price may go, what is due meanwhile, and last the signal. */
 export function describeForecast(
@@ -14,14 +15,17 @@ export function describeForecast(
   const marks = `${stale ? ': STALE' : ''}${synthetic ? ' [model trained on synthetic data]' : ''}`;
   return [
     `Candle of ${formatTime(forecast.timestamp)} closed at ${priceText(close)}${marks}`,
-    ...levels(forecast, formatTime),
-    ...touches(forecast),
-    ...releases(forecast, formatTime),
+    ...levelLines(forecast, formatTime),
+    ...touchLines(forecast),
+    ...releaseLines(forecast, formatTime),
     signal(forecast, formatTime(forecast.exitBy)),
   ].join('\n  ');
 }
 
-function levels({ range, close, stale, exitBy, closure }: Forecast, formatTime: FormatTime): string[] {
+export function levelLines(
+  { range, close, stale, exitBy, closure }: Facts,
+  formatTime: FormatTime,
+): string[] {
   if (!range || stale) return [];
   const prices = (side: Levels): string =>
     PROBABILITIES.map((key) => `${priceText(side[key], close)} (${100 * Number(key)}%)`).join(', ');
@@ -33,7 +37,7 @@ function levels({ range, close, stale, exitBy, closure }: Forecast, formatTime: 
   ];
 }
 
-function touches({ touches, close, stale }: Forecast): string[] {
+export function touchLines({ touches, close, stale }: Facts): string[] {
   if (!touches?.length) return [];
   const chances = touches.map(
     ({ price, probability }) => `${priceText(price, close)} (${describeChance(probability)})`,
@@ -43,7 +47,7 @@ function touches({ touches, close, stale }: Forecast): string[] {
   ];
 }
 
-function releases({ releases = [], range, stale }: Forecast, formatTime: FormatTime): string[] {
+export function releaseLines({ releases = [], range, stale }: Facts, formatTime: FormatTime): string[] {
   const times = [...new Set(releases.map(({ time }) => time))];
   const lines = times.map((time) => {
     const names = releases.filter((release) => release.time === time).map(({ name }) => name);

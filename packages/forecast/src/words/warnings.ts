@@ -1,7 +1,9 @@
 import { DAY, timeframeDuration, type CandleSeries } from '@golddigger/candles';
 import { featureRows, FIRST_CLOCK_FEATURE, TRUE_RANGE_FEATURE } from '../direction/features.js';
-import { checkIndex } from '../model/forecast.js';
+import { checkIndex } from '../model/check-candles.js';
 import type { Familiar, ForecastModel } from '../model/model.js';
+import { fewCandlesNote, shortHistoryNote } from '../prediction/outlook-of.js';
+import { isFormat3 } from '../range/range-model.js';
 import { spacedIndices, counted } from '../regression/indices.js';
 import { priceText, signedPercent, utcDay } from './figures.js';
 import { describeDamage } from './describe-record.js';
@@ -64,6 +66,8 @@ export function modelWarnings(model: ForecastModel, { now }: { now?: number } = 
       `The model is old: its last candle, of ${utcDay(span.to)}, is ${age} days back. Train it on newer candles.`,
     );
   }
+  const tooShort = isFormat3(model.range) && shortHistoryNote(model.range, model.horizon);
+  if (tooShort) warn('short-history', tooShort);
   if (model.timeframeAssumed)
     warn(
       'assumed-timeframe',
@@ -95,10 +99,8 @@ export function marketWarnings(
     const message = `The model was trained on candles up to ${utcDay(model.span.to)}, so it has seen what followed this one. Such forecasts look better than live ones will.`;
     warnings.push({ kind: 'in-sample', message });
   }
-  if (index + 1 < model.history) {
-    const message = `The range levels want ${model.history} candles of history and have ${index + 1}, so they are rougher than usual.`;
-    warnings.push({ kind: 'short-history', message });
-  }
+  if (index + 1 < model.history)
+    warnings.push({ kind: 'short-history', message: fewCandlesNote(index + 1, model.history) });
   return warnings;
 }
 

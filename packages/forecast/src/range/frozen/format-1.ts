@@ -1,13 +1,13 @@
-import { predictRows, type Regressor } from '../regression/regressor.js';
-import type { Clock } from './clock.js';
-import type { RangeLevels } from './levels.js';
-import { profileAt, type Profile } from './profile.js';
-import { paceRatios, type Pace } from './range-inputs.js';
-import type { AtrRival } from './rivals.js';
+import { predictRows, type Regressor } from '../../regression/regressor.js';
+import type { Clock } from '../clock.js';
+import type { RangeLevels } from '../levels.js';
+import { profileAt, type Profile } from '../rivals/profile.js';
+import { paceRatios, type Pace } from './paces.js';
+import type { AtrRival } from '../rivals/rivals.js';
 
 export const FORMAT_1_FEATURE_COUNT = 13;
 
-/** The range model in files of format 1, which knows no calendar. It is read and run, but no longer fitted. */
+/** The range model in files of format 1, which knows no calendar. */
 export interface Format1Range {
   usual: Profile;
   ahead: Profile;

@@ -1,11 +1,9 @@
 import type { CandleSeries } from '@golddigger/candles';
-import type { Clock, Slot } from './clock.js';
-import { trueRangeAt } from './excursions.js';
-import { profileAt, type Profile } from './profile.js';
+import type { Clock, Slot } from '../clock.js';
+import { trueRangeAt } from '../excursions.js';
+import { profileAt, type Profile } from '../rivals/profile.js';
 
 const LONGEST_WINDOW = 96;
-/** The longest window and the close before it: few enough for a provider that sends 100 candles. */
-export const RANGE_HISTORY = LONGEST_WINDOW + 1;
 
 /** What is known of the market's pace at one candle. Paces are logs of mean true ranges. */
 export interface Pace {
@@ -14,16 +12,12 @@ export interface Pace {
   windows: number[];
 }
 
-/**
- * The paces at these rising indices. `usual` is the log of each slot's usual range, or undefined to take ranges as
- * they are. Every window is summed afresh, so nothing older than it leaves a trace. One that reaches past the start
- * of the series is cut short.
- */
+/** The paces at these rising indices. `usual` is the log of each slot's usual range. */
 export function pacesAt(
   candles: CandleSeries,
   indices: readonly number[],
   clock: Clock,
-  usual?: Profile,
+  usual: Profile,
 ): Pace[] {
   const first = Math.max(1, indices[0] - LONGEST_WINDOW + 1);
   const count = indices[indices.length - 1] + 1 - first;
@@ -31,7 +25,7 @@ export function pacesAt(
   const adjusted = new Float64Array(count);
   for (let i = 0; i < count; i++) {
     slots[i] = clock.slotOf(candles.timestamp[first + i]);
-    adjusted[i] = trueRangeAt(candles, first + i) / (usual ? Math.exp(profileAt(usual, slots[i])) : 1);
+    adjusted[i] = trueRangeAt(candles, first + i) / Math.exp(profileAt(usual, slots[i]));
   }
   return indices.map((index) => {
     const last = index - first;
@@ -40,13 +34,6 @@ export function pacesAt(
       windows: [1, 4, 14, 48, LONGEST_WINDOW].map((size) => Math.log(trailingMean(adjusted, last, size))),
     };
   });
-}
-
-/** The plain mean true range of the last 14 candles, as a log return: the rival that the range model must beat. */
-export function atrAt(candles: CandleSeries, index: number): number {
-  let sum = 0;
-  for (let i = index - 13; i <= index; i++) sum += trueRangeAt(candles, i);
-  return sum / 14;
 }
 
 /** The other paces against that of the last 14 candles. */

@@ -1,4 +1,4 @@
-import type { Clock, Slot } from './clock.js';
+import type { Clock, Slot } from '../clock.js';
 
 /** What is usual at each time, as the sum of a part for each of the two clocks. */
 export type Profile = Record<keyof Slot, number[]>;

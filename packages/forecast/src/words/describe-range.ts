@@ -1,0 +1,35 @@
+import type { RangeForecast } from '../prediction/outlook.js';
+import { describeChance } from '../prediction/touch.js';
+import type { TradeLevels, TradeOdds } from '../prediction/trade-odds.js';
+import { levelLines, releaseLines, touchLines } from './describe-forecast.js';
+import { priceText, utcMinute } from './figures.js';
+
+/** A few lines for a trader: how far the price may go until the deadline, and what lies on the way. */
+export function describeRange(
+  forecast: RangeForecast,
+  { formatTime = utcMinute }: { formatTime?: (time: number) => string } = {},
+): string {
+  const { range, price: close, deadline: exitBy, touches, releases, weekends, notes } = forecast;
+  const facts = { range, close, exitBy, touches, releases, stale: false };
+  const [heading, ...levels] = levelLines(
+    { ...facts, closure: weekends.length > 0 ? 'weekend' : undefined },
+    formatTime,
+  );
+  const gaps = weekends.map(
+    ({ to, gap }) =>
+      `The market opens again ${formatTime(to)}. One time in twenty it gaps by more than ${priceText(gap['0.95'], close)}, and a stop inside a gap fills at the open.`,
+  );
+  const rest = [...touchLines(facts), ...releaseLines(facts, formatTime), ...gaps, ...notes];
+  return [heading, ...levels, ...rest.map((line) => `  ${line}`)].join('\n');
+}
+
+/** The three chances of a trade, in a sentence. */
+export function describeOdds(
+  { stopFirst, targetFirst, neither }: TradeOdds,
+  { stop, target }: TradeLevels,
+): string {
+  return (
+    `A ${stop < target ? 'buy' : 'sell'} meets its stop of ${priceText(stop)} first: ${describeChance(stopFirst)}. ` +
+    `Its target of ${priceText(target, stop)} first: ${describeChance(targetFirst)}. Neither by the deadline: ${describeChance(neither)}.`
+  );
+}
