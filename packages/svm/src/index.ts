@@ -89,3 +89,12 @@ export { tuneSvr, type SvrTrial, type SvrTuningOptions } from './validation/tuni
 export type { Tuned } from './validation/tuning/tuning.js';
 export { modelFromLibsvm } from './formats/libsvm/model-from-libsvm.js';
 export { modelToLibsvm } from './formats/libsvm/model-to-libsvm.js';
+export type { DataRecord } from './input/records.js';
+export type { ColumnTypes } from './methods/encoder/column-types.js';
+export { encodedModel, type EncodedModel, type EncodedModelJSON } from './methods/encoder/encoded-model.js';
+export { encoderFromJSON, type Encoder, type EncoderJSON } from './methods/encoder/encoder.js';
+export { fitEncoder, type EncoderOptions } from './methods/encoder/fit-encoder.js';
+export { balancedAccuracy, f1Score, precisionScore, recallScore } from './validation/label-metrics.js';
+export type { LabelMetricOptions } from './validation/label-metrics.js';
+export { logLoss, rocAuc, type ProbabilityMetricOptions } from './validation/probability-metrics.js';
+export type { TunedOnRecords } from './validation/tuning/tuning.js';

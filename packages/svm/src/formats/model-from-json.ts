@@ -2,6 +2,8 @@ import { show } from '../input/checks.js';
 import { kernelFromJSON } from '../kernels/kernel-from-json.js';
 import type { Kernel } from '../kernels/kernels.js';
 import { clusterModelFromJSON, type ClusterModelJSON } from '../methods/clustering/cluster-model.js';
+import { encodedModel, type EncodedModelJSON } from '../methods/encoder/encoded-model.js';
+import { encoderFromJSON } from '../methods/encoder/encoder.js';
 import { linearClassifierFromJSON, type LinearClassifierJSON } from '../methods/linear/linear-classifier.js';
 import { linearModelFromJSON, type LinearModelJSON } from '../methods/linear/linear-model.js';
 import { classifierParts, type ClassifierJSON } from '../methods/multiclass/classifier-json.js';
@@ -68,6 +70,10 @@ function restore(json: unknown, custom: Kernel | undefined): AnyModel {
     case 'normalized-model': {
       const { model, normalizer } = json as NormalizedModelJSON;
       return normalizedModel(restore(model, custom), normalizerFromJSON(normalizer));
+    }
+    case 'encoded-model': {
+      const { model, encoder } = json as EncodedModelJSON;
+      return encodedModel(restore(model, custom), encoderFromJSON(encoder));
     }
     default:
       throw new TypeError(`This JSON holds a ${show(type)}, which is not a model that this release knows.`);

@@ -43,7 +43,11 @@ export function checkWidth(row: unknown, features: number, name: () => string): 
       `${name()} is sparse, and this method takes only dense rows: convert them with denseRows(rows).`,
     );
   }
-  if (!isList(row)) throw new TypeError(`${name()} must be an array of numbers, but is ${show(row)}.`);
+  if (!isList(row)) {
+    const remedy =
+      show(row) === 'an object' ? ' For records, see fitEncoder, tuneClassifier and tuneSvr.' : '';
+    throw new TypeError(`${name()} must be an array of numbers, but is ${show(row)}.${remedy}`);
+  }
   if (row.length !== features) {
     const detail = `column ${Math.min(row.length, features)} is ${row.length < features ? 'missing' : 'one too many'}`;
     throw new RangeError(`${name()} has ${row.length} columns where ${features} are expected: ${detail}.`);

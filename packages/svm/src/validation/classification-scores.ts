@@ -1,4 +1,5 @@
 import { show } from '../input/checks.js';
+import { toWeights, type WeightOptions } from '../input/sample-weights.js';
 import { areSigns, areStrings, toLabels, type ClassOf, type Label } from '../input/labels.js';
 import { toColumn } from '../input/table.js';
 
@@ -24,8 +25,25 @@ export function classificationScores<Given extends Label = number>(
   labels: ArrayLike<Given>,
   predictions: ArrayLike<Label>,
 ): ClassificationScores<ClassOf<Given>> {
+  const { classes, confusion } = confusionOf(labels, predictions);
+  const count = labels.length;
+  return {
+    accuracy: confusion.reduce((sum, counts, i) => sum + counts[i], 0) / count,
+    classes: classes as ClassOf<Given>[],
+    classAccuracies: confusion.map((counts, i) => counts[i] / counts.reduce((sum, n) => sum + n)),
+    confusion,
+  };
+}
+
+/** `confusion[i][j]` is the weight of the rows of `classes[i]` that were predicted as `classes[j]`. */
+export function confusionOf(
+  labels: ArrayLike<Label>,
+  predictions: ArrayLike<Label>,
+  options: WeightOptions = {},
+): { classes: Label[]; confusion: number[][] } {
   const { names, values } = toLabels(labels, labels?.length, 1, MOST_CLASSES);
   const count = values.length;
+  const weights = toWeights(options, count);
   const predicted = areStrings(names)
     ? asStrings(predictions, count)
     : asNumbers(predictions, count, areSigns(names));
@@ -33,13 +51,8 @@ export function classificationScores<Given extends Label = number>(
   const places = new Map(classes.map((label, place) => [label, place]));
   const placeOf = (label: Label): number => places.get(label) as number;
   const confusion = classes.map(() => classes.map(() => 0));
-  predicted.forEach((label, row) => confusion[placeOf(labels[row])][placeOf(label)]++);
-  return {
-    accuracy: confusion.reduce((sum, counts, i) => sum + counts[i], 0) / count,
-    classes: classes as ClassOf<Given>[],
-    classAccuracies: confusion.map((counts, i) => counts[i] / counts.reduce((sum, n) => sum + n)),
-    confusion,
-  };
+  predicted.forEach((label, row) => (confusion[placeOf(labels[row])][placeOf(label)] += weights[row]));
+  return { classes, confusion };
 }
 
 function asStrings(predictions: ArrayLike<Label>, count: number): Label[] {

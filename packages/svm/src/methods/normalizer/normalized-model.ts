@@ -1,16 +1,11 @@
 import { show } from '../../input/checks.js';
-import type { AnyRow, AnyRows } from '../../input/sparse-rows.js';
 import { checkModel } from '../../models/check-model.js';
 import type { AnyModel } from '../../models/class-model.js';
 import type { KernelModel } from '../../models/kernel-model.js';
 import { stored, type Stored } from '../../models/stored-format.js';
+import { transformedMembers, type ClassMember } from '../../models/transformed-members.js';
 import { rowNormalizer } from './normalize-rows.js';
 import type { Normalizer, NormalizerJSON } from './normalizer.js';
-
-/** What a model may do with a row. Each has a twin for a batch. */
-const VERBS = ['predict', 'probabilities', 'decisionValues'] as const;
-
-type ClassMember = 'classes' | `${'probabilities' | 'decisionValues'}${'' | 'Batch'}`;
 
 interface Bundle<Inner extends AnyModel> {
   /** The number of columns in a raw row. */
@@ -45,17 +40,11 @@ export function normalizedModel<Inner extends AnyModel>(
     throw new RangeError(`The normalizer gives ${outputs} columns, but the model takes ${model.features}.`);
 
   const { one, each } = rowNormalizer(normalizer);
-  const methods = model as unknown as Record<string, (...parameters: unknown[]) => unknown>;
-  const verbs = VERBS.filter((verb) => `${verb}Batch` in model).flatMap((verb) => [
-    [verb, (row: AnyRow) => methods[verb](one(row))],
-    [`${verb}Batch`, (rows: AnyRows, options?: unknown) => methods[`${verb}Batch`](each(rows), options)],
-  ]);
   return Object.freeze({
     normalizer,
     model,
     features: normalizer.means.length,
-    ...('classes' in model && { classes: model.classes }),
-    ...Object.fromEntries(verbs),
+    ...transformedMembers(model, one, each),
     toJSON: () => ({ ...stored('normalized-model'), normalizer: normalizer.toJSON(), model: model.toJSON() }),
-  });
+  }) as unknown as NormalizedModel<Inner>;
 }

@@ -1,4 +1,7 @@
 import { checkPositive, show } from '../../input/checks.js';
+import type { WeightOptions } from '../../input/sample-weights.js';
+import type { ColumnTypes } from '../../methods/encoder/column-types.js';
+import type { EncodedModel } from '../../methods/encoder/encoded-model.js';
 import type { AnyModel } from '../../models/class-model.js';
 import type { NormalizedModel } from '../../methods/normalizer/normalized-model.js';
 import type { Backend } from '../../runtime/backend.js';
@@ -7,12 +10,16 @@ import type { FoldChoice } from '../../sampling/fold-choice.js';
 /** The least and the greatest value to try, or the only one. */
 export type Range = number | readonly [number, number];
 
-export interface TuningOptions<Trial> extends FoldChoice {
+export interface TuningOptions<Trial> extends FoldChoice, WeightOptions {
   readonly c?: Range;
   /** Of the RBF kernel, on the normalized rows. */
   readonly gamma?: Range;
   /** Default 40. */
   readonly maxTrials?: number;
+  /** The trials use about this many rows, and the refit all. Default: 5,000 records, or all rows of numbers. */
+  readonly searchRows?: number;
+  /** For records, as in `fitEncoder`. */
+  readonly columns?: ColumnTypes;
   /** False leaves the columns on their own scales, as tf-idf or pixels should be. Default true. */
   readonly normalize?: boolean;
   /** The most threads for all fits together. Default: one per core. The result does not depend on it. */
@@ -29,6 +36,10 @@ export const TUNING_OPTIONS = [
   'c',
   'gamma',
   'maxTrials',
+  'searchRows',
+  'score',
+  'sampleWeights',
+  'columns',
   'normalize',
   'folds',
   'seed',
@@ -45,6 +56,13 @@ export interface Tuned<Inner extends AnyModel, Trial> {
   readonly best: Trial;
   /** In the order tried. One that was given up as too slow to converge has a score of NaN. */
   readonly trials: Trial[];
+}
+
+export interface TunedOnRecords<Inner extends AnyModel, Trial> extends Omit<Tuned<Inner, Trial>, 'model'> {
+  /** Refitted on every record with the best trial's settings. It takes records. */
+  readonly model: EncodedModel<Inner>;
+  /** Present if a column of the records is the very thing to be predicted. */
+  readonly advice?: string;
 }
 
 /** The range given, or else `unit` times these powers of two. */
