@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { refuseMisspelt } from '@golddigger/candles';
 import { builtInCalendar } from './built-in.js';
 import { calendarOf, type Calendar } from './calendar.js';
 import { readEvents } from './read-events.js';
@@ -27,7 +28,9 @@ export function eventsPath(dataDir: string): string {
 }
 
 /** Rejects, naming the file and the line, if one cannot be read. */
-export async function followCalendar({ files = [], dataDir }: CalendarFiles = {}): Promise<FollowedCalendar> {
+export async function followCalendar(options: CalendarFiles = {}): Promise<FollowedCalendar> {
+  refuseMisspelt(options, ['files', 'dataDir']);
+  const { files = [], dataDir } = options;
   const usual = dataDir === undefined ? [] : [eventsPath(dataDir)];
   const watched = [...new Set([...files, ...usual])];
   const look = (): Promise<string[]> => Promise.all(watched.map(versionOf));

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { writeWholeFile } from '@golddigger/candles';
+import { refuseMisspelt, writeWholeFile } from '@golddigger/candles';
 import { stringify } from 'csv-stringify/sync';
 import { endOfWeek, WEEK_MARK, type ParsedEvents } from './parse-events.js';
 import { parseFile } from './read-events.js';
@@ -25,6 +25,7 @@ export interface EventsUpdate {
 
 /** Merges ForexFactory's current week into a file of `time,event` rows, which is replaced whole or not at all. */
 export async function updateEvents(path: string, options: UpdateOptions = {}): Promise<EventsUpdate> {
+  refuseMisspelt(options, ['dryRun', 'baseUrl', 'timeoutMs', 'signal']);
   await readRewritable(path);
   const { releases, weeks, notes } = await fetchWeek(options);
   // Read again, for whatever was written while the feed answered.

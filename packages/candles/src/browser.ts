@@ -1,4 +1,5 @@
 // What a bundler for browsers finds in this package: candles and their hours, without files.
+export { refuseMisspelt } from './misspelt.js';
 export { checkTimeZone, timeZoneOffset } from './clock.js';
 export { gridCalendar } from './grid/calendar.js';
 export { findGrid } from './grid/find-grid.js';

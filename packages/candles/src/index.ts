@@ -9,6 +9,7 @@ export { GOLD_SPREAD, whyNotGold } from './instrument/gold.js';
 export { instrumentInName, parseInstrument, sameInstrument } from './instrument/names.js';
 export { marketHours, type MarketHours, type MarketHoursOptions } from './hours/market-hours.js';
 export type { Market } from './hours/market.js';
+export { refuseMisspelt } from './misspelt.js';
 export { checkTimeZone, timeZoneOffset } from './clock.js';
 export type { DateOrder } from './read/cells/dates.js';
 export type { CandleFile, ReadOptions } from './read/options.js';

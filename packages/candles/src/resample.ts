@@ -1,4 +1,5 @@
 import { slotsOf, utcGrid, type CandleGrid } from './grid/grid.js';
+import { refuseMisspelt } from './misspelt.js';
 import { CandleSeries, mapFields } from './series.js';
 import { showTime } from './time.js';
 import { candleStart, timeframeDuration, type Timeframe } from './timeframe.js';
@@ -16,7 +17,9 @@ export interface ResampleOptions {
  * Joins candles into longer ones. Each is made of whatever candles fall in it, so the first
  * and the last can be partial. Throws a RangeError if `to` is shorter than `from`, or a candle is off the grid.
  */
-export function resample(candles: CandleSeries, { from, to, grid }: ResampleOptions): CandleSeries {
+export function resample(candles: CandleSeries, options: ResampleOptions): CandleSeries {
+  refuseMisspelt(options, ['from', 'to', 'grid']);
+  const { from, to, grid } = options;
   if (timeframeDuration(to) < timeframeDuration(from))
     throw new RangeError(`${from} candles cannot be split into ${to} ones.`);
   const { slotOf, startOf } = slotsOf({ ...(grid ?? utcGrid(to)), timeframe: to });

@@ -1,4 +1,5 @@
 import { marketHours } from './hours/market-hours.js';
+import { refuseMisspelt } from './misspelt.js';
 import { CandleSeries, mapFields } from './series.js';
 import { DAY, HOUR } from './time-units.js';
 import { timeframeDuration, type Timeframe } from './timeframe.js';
@@ -26,6 +27,7 @@ const STEPS_PER_CANDLE = 8;
  * The log price is a walk with no drift, so the size of a move can be forecast and its direction cannot.
  */
 export function syntheticCandles(options: SyntheticOptions): CandleSeries {
+  refuseMisspelt(options, ['count', 'timeframe', 'seed', 'from', 'price', 'instrument']);
   const { count, timeframe = 'm15', seed = 1, from = Date.UTC(2024, 0, 2), price = 2000 } = options;
   if (!Number.isInteger(count) || count < 0)
     throw new RangeError(`count must be a whole number, not ${count}.`);

@@ -1,4 +1,5 @@
 import { explainSystemError } from './file-error.js';
+import { refuseMisspelt } from './misspelt.js';
 import { FileInUseError } from './move-into-place.js';
 import { FIELDS, type CandleSeries } from './series.js';
 import { writeWholeFile, type WriteOptions } from './write-whole-file.js';
@@ -11,6 +12,7 @@ export async function writeCandles(
   candles: CandleSeries,
   options: WriteOptions = {},
 ): Promise<void> {
+  refuseMisspelt(options, ['signal']);
   try {
     await writeWholeFile(path, nativeText(candles), options);
   } catch (error) {

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { mkdir, open, realpath, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { refuseMisspelt } from './misspelt.js';
 import { FileInUseError, moveIntoPlace } from './move-into-place.js';
 
 export interface WriteOptions {
@@ -17,8 +18,10 @@ export interface WriteOptions {
 export async function writeWholeFile(
   path: string,
   content: string | Uint8Array | Iterable<string>,
-  { signal }: WriteOptions = {},
+  options: WriteOptions = {},
 ): Promise<void> {
+  refuseMisspelt(options, ['signal']);
+  const { signal } = options;
   const target = await realpath(path).catch(() => path);
   const existing = await stat(target).catch(() => undefined);
   // A rename would replace a device such as /dev/null with a plain file.

@@ -1,3 +1,4 @@
+import { refuseMisspelt } from './misspelt.js';
 import type { Session } from './session.js';
 
 export interface JobOptions<Job> {
@@ -15,9 +16,11 @@ export interface JobOptions<Job> {
 export async function runJobs<Job, Result>(
   session: Session,
   jobs: readonly Job[],
-  { label, concurrency = 1 }: JobOptions<Job>,
+  options: JobOptions<Job>,
   work: (job: Job) => Result | Promise<Result>,
 ): Promise<Result[]> {
+  refuseMisspelt(options, ['label', 'concurrency']);
+  const { label, concurrency = 1 } = options;
   const outcomes: Result[][] = jobs.map(() => []);
   const waiting = jobs.entries();
 

@@ -1,4 +1,5 @@
 import { describeError, isUsageMistake, oneLine } from './errors.js';
+import { refuseMisspelt } from './misspelt.js';
 import type { Progress, ProgressDisplay, ProgressOptions } from './progress.js';
 
 /** One run of an app: all that it may say, and the signal that stops it. */
@@ -45,6 +46,9 @@ export function createSession({ signal, json, display, onFailure }: SessionParts
       if (process.env.GOLDDIGGER_DEBUG && error instanceof Error) write(process.stderr, `${error.stack}`);
       onFailure(isUsageMistake(error) ? 2 : 1);
     },
-    progress: (label, options) => display.start(label, options),
+    progress: (label, options) => {
+      refuseMisspelt(options, ['intervalSeconds']);
+      return display.start(label, options);
+    },
   };
 }

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { AddressInfo } from 'node:net';
+import { refuseMisspelt } from '@golddigger/candles';
 import { forecastToJSON, type ForecastJSON } from '@golddigger/forecast';
 import { EventStream, eventText } from './event-stream.js';
 import { PAGE_HTML, PAGE_SCRIPT, PAGE_STYLE } from './generated/page.js';
@@ -33,7 +34,9 @@ export interface LivePage {
 }
 
 /** Serves the page, `/api/latest` and `/api/events` on the loopback address. */
-export async function serveLivePage({ port = 0, source, clock = Date }: LivePageOptions): Promise<LivePage> {
+export async function serveLivePage(options: LivePageOptions): Promise<LivePage> {
+  refuseMisspelt(options, ['port', 'source', 'clock']);
+  const { port = 0, source, clock = Date } = options;
   const build = createHash('sha256')
     .update(PAGE_HTML)
     .update(PAGE_SCRIPT)

@@ -1,4 +1,10 @@
-import { CandleFileError, timeframeDuration, type Hole, type Timeframe } from '@golddigger/candles';
+import {
+  CandleFileError,
+  refuseMisspelt,
+  timeframeDuration,
+  type Hole,
+  type Timeframe,
+} from '@golddigger/candles';
 import { holesWithin } from './holes.js';
 import { readRolling, rollingPath, type RollingFile } from './rolling-file.js';
 import { closedWindow, type TimeWindow } from './window.js';
@@ -24,6 +30,7 @@ export interface CheckResult {
 
 /** Finds the holes of a rolling file. Rejects if it has no candles, or a row that cannot be read. */
 export async function checkRollingFile(options: CheckOptions): Promise<CheckResult> {
+  refuseMisspelt(options, ['window', 'now', 'signal', 'dataDir', 'instrument', 'timeframe']);
   const { timeframe, now, signal } = options;
   const file = rollingPath(options);
   const rows = await readRolling(options, signal);

@@ -1,4 +1,4 @@
-import type { CandleSeries, Timeframe } from '@golddigger/candles';
+import { refuseMisspelt, type CandleSeries, type Timeframe } from '@golddigger/candles';
 import { replaceFile } from './replace-file.js';
 import { firstOffGrid, readRolling, rollingPath, type RollingFile } from './rolling-file.js';
 import { showTime } from './time.js';
@@ -66,5 +66,6 @@ export async function mergeRows(
  * values. A file that would not change is not written, and one with a row that cannot be read is refused.
  */
 export async function mergeCandles(candles: CandleSeries, options: MergeOptions): Promise<MergeResult> {
+  refuseMisspelt(options, ['overwrite', 'dryRun', 'signal', 'onWait', 'dataDir', 'instrument', 'timeframe']);
   return (await mergeRows(candles, options)).result;
 }

@@ -1,4 +1,4 @@
-import { CandleFileError, CandleSeries, DAY } from '@golddigger/candles';
+import { CandleFileError, CandleSeries, DAY, refuseMisspelt } from '@golddigger/candles';
 import { systemClock, type CandlePart } from '@golddigger/providers';
 import { ResumePoint } from './download/resume-point.js';
 import { FeedEdge } from './download/feed-edge.js';
@@ -52,6 +52,24 @@ async function* download(
  * a partial or failed download holds is stored, and the rest is reported. Rejects if the reply for open hours is empty.
  */
 export async function patchCandles(options: PatchOptions): Promise<PatchResult> {
+  refuseMisspelt(options, [
+    'provider',
+    'from',
+    'to',
+    'now',
+    'resume',
+    'otherVendor',
+    'onProgress',
+    'onPause',
+    'onResume',
+    'clock',
+    'dryRun',
+    'signal',
+    'onWait',
+    'dataDir',
+    'instrument',
+    'timeframe',
+  ]);
   const { provider, timeframe, now, to = now, signal, otherVendor } = options;
   // Read even when the start is given: a file that cannot be rewritten is better found before the download.
   const rows = await readRolling(options, signal);

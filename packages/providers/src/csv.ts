@@ -1,8 +1,18 @@
-import { readCandles, type ReadOptions } from '@golddigger/candles';
+import { readCandles, refuseMisspelt, type ReadOptions } from '@golddigger/candles';
 import { ProviderError, type CandleProvider } from './provider.js';
 
 /** The candles of a file, read afresh for each request. The options are those of `readCandles`. */
 export function csvProvider(path: string, options: ReadOptions = {}): CandleProvider {
+  refuseMisspelt(options, [
+    'timeZone',
+    'dateOrder',
+    'instrument',
+    'ticker',
+    'timeframe',
+    'stamps',
+    'resampleTo',
+    'signal',
+  ]);
   return {
     name: path,
     async fetchCandles({ instrument, timeframe, from, to, signal }) {

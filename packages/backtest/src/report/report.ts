@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { refuseMisspelt } from '@golddigger/candles';
 import type { Backtest } from '../backtest.js';
 import { PAGE_SCRIPT, PAGE_STYLE } from '../generated/page.js';
 import { html, Markup } from './markup.js';
@@ -16,7 +17,9 @@ export interface ReportOptions {
 }
 
 /** One HTML page that holds its own data, script and styles, and is allowed to request nothing. */
-export function renderReport(backtest: Backtest, { title }: ReportOptions = {}): string {
+export function renderReport(backtest: Backtest, options: ReportOptions = {}): string {
+  refuseMisspelt(options, ['title']);
+  const { title } = options;
   const scriptHash = createHash('sha256').update(PAGE_SCRIPT).digest('base64');
   const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'`;
   // Outside the template, where the formatter would add white space to what is hashed. The data holds only numbers.

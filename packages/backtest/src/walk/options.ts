@@ -1,4 +1,4 @@
-import type { CandleSeries } from '@golddigger/candles';
+import { refuseMisspelt, type CandleSeries } from '@golddigger/candles';
 import { checkTraining, defaultHorizon, type FitOptions, type Tuning } from '@golddigger/forecast';
 import { counted } from '../figures.js';
 import { firstRefit } from './schedule.js';
@@ -25,6 +25,24 @@ export interface BacktestOptions extends Omit<FitOptions, 'onProgress'> {
 
 /** Throws at once whatever `runBacktest` would say of these candles' number, or of the options. */
 export function checkBacktest(candles: CandleSeries, options: BacktestOptions): void {
+  refuseMisspelt(options, [
+    'spread',
+    'tuning',
+    'seed',
+    'onProgress',
+    'timeframe',
+    'horizon',
+    'settings',
+    'maxSamples',
+    'instrument',
+    'calendar',
+    'grid',
+    'timeZone',
+    'damage',
+    'synthetic',
+    'threads',
+    'signal',
+  ]);
   const { timeframe, horizon = defaultHorizon(timeframe), maxSamples, spread, seed = 1 } = options;
   if (!(Number.isFinite(spread) && spread >= 0))
     throw new RangeError(`The spread must be 0 or more, in price units, not ${spread}.`);

@@ -1,5 +1,6 @@
 import { marketHours } from '../hours/market-hours.js';
 import { marketOf } from '../hours/market.js';
+import { refuseMisspelt } from '../misspelt.js';
 import type { CandleSeries } from '../series.js';
 import { DAY, HOUR, WEEK } from '../time-units.js';
 import { showTime } from '../time.js';
@@ -29,6 +30,7 @@ const STRAY = { least: 0.005, ranges: 4 };
 
 /** What a series shows of damage that could fake an edge, as sentences: candles in closed hours, impossible jumps. */
 export function findDamage(candles: CandleSeries, options: DamageOptions): string[] {
+  refuseMisspelt(options, ['timeframe', 'instrument']);
   const say = (what: string, indices: number[]): string[] =>
     indices.length === 0
       ? []

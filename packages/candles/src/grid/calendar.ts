@@ -1,5 +1,6 @@
 import { clockOf } from '../clock.js';
 import { checkHorizon, dayOf, marketHours } from '../hours/market-hours.js';
+import { refuseMisspelt } from '../misspelt.js';
 import { DAY, MINUTE } from '../time-units.js';
 import { minuteOfWeek } from '../time.js';
 import { timeframeDuration } from '../timeframe.js';
@@ -41,8 +42,10 @@ const LONGEST_CLOSURE = 60 * DAY;
 export function gridCalendar(
   grid: CandleGrid,
   instrument: string,
-  { holidays = true }: CalendarOptions = {},
+  options: CalendarOptions = {},
 ): CandleCalendar {
+  refuseMisspelt(options, ['holidays']);
+  const { holidays = true } = options;
   const { timeframe, week } = grid;
   const duration = timeframeDuration(timeframe);
   const { slotOf, startOf } = slotsOf(grid);

@@ -2,6 +2,7 @@ import { clockOf } from '../clock.js';
 import { ClockEvidence, usualZones } from '../hours/clock-fit.js';
 import { marketOf } from '../hours/market.js';
 import { sessionsOf } from '../hours/sessions.js';
+import { refuseMisspelt } from '../misspelt.js';
 import type { CandleSeries } from '../series.js';
 import { DAY } from '../time-units.js';
 import type { Timeframe } from '../timeframe.js';
@@ -24,6 +25,7 @@ const RECENT = { span: 13 * 7 * DAY, candles: 40_000 };
 
 /** Learns from a series where its vendor's candles start and which of them exist. With no evidence, `utcGrid`. */
 export function findGrid(candles: CandleSeries, options: GridOptions): CandleGrid {
+  refuseMisspelt(options, ['timeframe', 'instrument', 'timeZone']);
   const { timeframe, instrument = 'xauusd', timeZone } = options;
   if (candles.length === 0) return utcGrid(timeframe);
   const end = candles.timestamp[candles.length - 1] + 1;

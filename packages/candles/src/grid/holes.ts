@@ -1,3 +1,4 @@
+import { refuseMisspelt } from '../misspelt.js';
 import type { CandleSeries } from '../series.js';
 import { DAY } from '../time-units.js';
 import { timeframeDuration, type Timeframe } from '../timeframe.js';
@@ -26,6 +27,7 @@ export interface HoleOptions {
 
 /** The holes between the first candle and the last. One that a holiday explains only in part is split. */
 export function findHoles(candles: CandleSeries, options: HoleOptions): Hole[] {
+  refuseMisspelt(options, ['instrument', 'timeframe', 'grid']);
   const { instrument, timeframe } = options;
   const grid = options.grid ?? (followsClock(timeframe) ? findGrid(candles, options) : utcGrid(timeframe));
   const calendar = gridCalendar(grid, instrument, { holidays: false });

@@ -1,3 +1,4 @@
+import { refuseMisspelt } from '../misspelt.js';
 import { DAY } from '../time-units.js';
 import { candleStart, timeframeDuration, type Timeframe } from '../timeframe.js';
 import { marketOf, type Market } from './market.js';
@@ -35,7 +36,9 @@ export interface MarketHoursOptions {
  * Metals trade from Sunday 18:00 to Friday 17:00 in New York, with a break from 17:00 to 18:00 each day.
  * Currency pairs, and instruments not recognized, open at 17:00 and have no break. Crypto never closes.
  */
-export function marketHours(instrument: string, { holidays = true }: MarketHoursOptions = {}): MarketHours {
+export function marketHours(instrument: string, options: MarketHoursOptions = {}): MarketHours {
+  refuseMisspelt(options, ['holidays']);
+  const { holidays = true } = options;
   const market = marketOf(instrument);
   const sessionOn = sessionsOf(market);
   const closeOf = (session: Session): number => (holidays ? (session.holiday ?? session) : session).close;

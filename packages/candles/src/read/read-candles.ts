@@ -1,5 +1,6 @@
 import { CandleFileError } from '../file-error.js';
 import { tryInstrument } from '../instrument/names.js';
+import { refuseMisspelt } from '../misspelt.js';
 import { applyZone, overrideZone } from './apply-zone.js';
 import { mendRows } from './checks/bad-rows.js';
 import { noteSeriesDamage } from './checks/damage.js';
@@ -22,6 +23,16 @@ import { noteDamage, openSource } from './source.js';
  * a CandleFileError for a file that cannot be read with certainty, a RangeError for a bad option, or the signal's reason.
  */
 export async function readCandles(path: string, options: ReadOptions = {}): Promise<CandleFile> {
+  refuseMisspelt(options, [
+    'timeZone',
+    'dateOrder',
+    'instrument',
+    'ticker',
+    'timeframe',
+    'stamps',
+    'resampleTo',
+    'signal',
+  ]);
   checkOptions(options);
   const { timeZone, dateOrder, stamps = 'start', ticker = options.instrument, signal } = options;
   const source = await openSource(path, { signal, ticker, unpack: true });

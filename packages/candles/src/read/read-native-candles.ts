@@ -1,4 +1,5 @@
 import { CandleFileError } from '../file-error.js';
+import { refuseMisspelt } from '../misspelt.js';
 import type { CandleSeries } from '../series.js';
 import { showTime } from '../time.js';
 import { readNativeRows } from './native-rows.js';
@@ -15,8 +16,10 @@ export interface ReadNativeOptions {
  */
 export async function readNativeCandles(
   path: string,
-  { signal }: ReadNativeOptions = {},
+  options: ReadNativeOptions = {},
 ): Promise<CandleSeries> {
+  refuseMisspelt(options, ['signal']);
+  const { signal } = options;
   const rows = await readNativeRows(await openSource(path, { signal }));
   await rows.sort();
   const times = rows.columns.timestamp;

@@ -1,4 +1,4 @@
-import type { CandleSeries, Timeframe } from '@golddigger/candles';
+import { refuseMisspelt, type CandleSeries, type Timeframe } from '@golddigger/candles';
 import { checkCount, spacedIndices } from '../regression/indices.js';
 import { featureRows, WARM_UP } from './features.js';
 import { defaultHorizon, labelAt, MAX_HORIZON } from './labels.js';
@@ -30,6 +30,7 @@ export interface SampleOptions {
 
 /** One sample for each candle that has `WARM_UP` candles before it and `horizon` after. Throws if there is none. */
 export function buildSamples(candles: CandleSeries, options: SampleOptions): Samples {
+  refuseMisspelt(options, ['timeframe', 'horizon', 'maxSamples']);
   const { timeframe, horizon = defaultHorizon(timeframe), maxSamples = 0 } = options;
   const indices = sampleIndices(candles, horizon, maxSamples);
   return {

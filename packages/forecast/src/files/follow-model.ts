@@ -1,4 +1,5 @@
 import { stat } from 'node:fs/promises';
+import { refuseMisspelt } from '@golddigger/candles';
 import type { ForecastModel } from '../model/model.js';
 import { readModel, type ReadModelOptions } from './read-model.js';
 
@@ -13,6 +14,7 @@ export interface FollowedModel {
 }
 
 export async function followModel(path: string, wanted: ReadModelOptions = {}): Promise<FollowedModel> {
+  refuseMisspelt(wanted, ['timeframe', 'instrument']);
   // Taken before each read, so that a file replaced during the read is read again.
   let stamp = await stampOf(path);
   let model = await readModel(path, wanted);

@@ -1,4 +1,4 @@
-import { sameInstrument, type Timeframe } from '@golddigger/candles';
+import { refuseMisspelt, sameInstrument, type Timeframe } from '@golddigger/candles';
 import { FIRST_CLOCK_FEATURE } from '../direction/features.js';
 import { defaultHorizon } from '../direction/labels.js';
 import { assembleModel } from '../model/assemble.js';
@@ -21,6 +21,7 @@ export interface ReadModelOptions {
  * varied in training, else the one in the file's name, else the one asked for, else m15.
  */
 export async function readModel(path: string, wanted: ReadModelOptions = {}): Promise<ForecastModel> {
+  refuseMisspelt(wanted, ['timeframe', 'instrument']);
   const { ours, dlib } = await readStoredFile(path, 'model', {
     schema: modelSchema(),
     decodeDlib: decodeDlibModel,

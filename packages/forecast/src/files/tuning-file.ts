@@ -1,4 +1,4 @@
-import { writeWholeFile, type Timeframe } from '@golddigger/candles';
+import { refuseMisspelt, writeWholeFile, type Timeframe } from '@golddigger/candles';
 import { z } from 'zod';
 import type { Tuning, TuningFile } from '../direction/tuning/tuning.js';
 import { decodeDlibTuner } from './dlib/tuner.js';
@@ -12,18 +12,19 @@ const tuningSchema = (): z.ZodType<TuningFile> => z.object({ ...originFields(), 
 export async function writeTuning(
   path: string,
   tuning: TuningFile,
-  { signal }: { signal?: AbortSignal } = {},
+  options: { signal?: AbortSignal } = {},
 ): Promise<void> {
+  refuseMisspelt(options, ['signal']);
+  const { signal } = options;
   const checked = tuningSchema().safeParse(tuning);
   if (!checked.success) throw new RangeError(`Cannot write ${path}: ${z.prettifyError(checked.error)}`);
   await writeWholeFile(path, seal('tuner', checked.data), { signal });
 }
 
 /** Reads a tuner file of ours or of the C++ Golddigger. Refuses one that records another timeframe than that given. */
-export async function readTuning(
-  path: string,
-  { timeframe }: { timeframe?: Timeframe } = {},
-): Promise<Tuning> {
+export async function readTuning(path: string, options: { timeframe?: Timeframe } = {}): Promise<Tuning> {
+  refuseMisspelt(options, ['timeframe']);
+  const { timeframe } = options;
   const { ours, dlib } = await readStoredFile(path, 'tuner', {
     schema: tuningSchema(),
     decodeDlib: decodeDlibTuner,

@@ -1,4 +1,4 @@
-import { writeWholeFile } from '@golddigger/candles';
+import { refuseMisspelt, writeWholeFile } from '@golddigger/candles';
 import { defaultHorizon } from '../direction/labels.js';
 import type { ForecastModel } from '../model/model.js';
 import { partsOfRegressor } from '../regression/regressor.js';
@@ -22,8 +22,10 @@ export interface WriteModelOptions {
 export async function writeModel(
   path: string,
   model: ForecastModel,
-  { format = 'golddigger', signal }: WriteModelOptions = {},
+  options: WriteModelOptions = {},
 ): Promise<void> {
+  refuseMisspelt(options, ['format', 'signal']);
+  const { format = 'golddigger', signal } = options;
   if (format === 'golddigger') return writeWholeFile(path, seal('model', toStored(model)), { signal });
   if (format !== 'dlib') throw new RangeError(`The format must be golddigger or dlib, not ${format}.`);
   if (model.horizon !== defaultHorizon(model.timeframe))

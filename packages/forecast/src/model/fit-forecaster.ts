@@ -1,5 +1,5 @@
 import { builtInCalendar } from '@golddigger/calendar';
-import { findGrid, gridCalendar, type CandleSeries } from '@golddigger/candles';
+import { findGrid, gridCalendar, refuseMisspelt, type CandleSeries } from '@golddigger/candles';
 import { featureRows, FIRST_CLOCK_FEATURE } from '../direction/features.js';
 import { defaultHorizon, labelAt } from '../direction/labels.js';
 import { sampleIndices, spanOf } from '../direction/samples.js';
@@ -21,6 +21,21 @@ const DIRECTION_SHARE = 0.85;
  * a sample whose horizon runs past them is left out, so a slice of the past needs no further purging.
  */
 export async function fitForecaster(candles: CandleSeries, options: FitOptions): Promise<ForecastModel> {
+  refuseMisspelt(options, [
+    'timeframe',
+    'horizon',
+    'settings',
+    'maxSamples',
+    'instrument',
+    'calendar',
+    'grid',
+    'timeZone',
+    'damage',
+    'synthetic',
+    'threads',
+    'signal',
+    'onProgress',
+  ]);
   const { timeframe, horizon = defaultHorizon(timeframe) } = options;
   checkLimits(candles, options);
   if (candles.length < fewestToFit(horizon)) {

@@ -1,5 +1,5 @@
 import { builtInCalendar, type Calendar } from '@golddigger/calendar';
-import { gridCalendar, type CandleSeries } from '@golddigger/candles';
+import { gridCalendar, refuseMisspelt, type CandleSeries } from '@golddigger/candles';
 import { farthestDeadline, MOST_DAYS, resolveUntil, type Until } from '../prediction/deadline.js';
 import { rangeUntil, timeText, type Outlook, type RangeForecast } from '../prediction/outlook.js';
 import { outlookOf } from '../prediction/outlook-of.js';
@@ -35,6 +35,7 @@ export function forecastRange(
   candles: CandleSeries,
   options: RangeOptions,
 ): RangeForecast {
+  refuseMisspelt(options, ['until', 'index', 'price', 'now', 'calendar', 'prices', 'instrument', 'anyPrice']);
   if (options?.until === undefined) throw new RangeError('Give a deadline as the option until.');
   const outlook = rangeOutlook(model, candles, options);
   return rangeUntil(outlook, outlook.deadline, options);
@@ -46,6 +47,7 @@ export function rangeOutlook(
   candles: CandleSeries,
   options: Partial<RangeOptions> = {},
 ): Outlook {
+  refuseMisspelt(options, ['until', 'index', 'price', 'now', 'calendar', 'prices', 'instrument', 'anyPrice']);
   const { index = candles.length - 1, calendar = builtInCalendar(), price, now } = options;
   const { range, horizon } = model;
   if (!isFormat3(range)) throw new RangeError(whyNoRange(model));
@@ -83,8 +85,10 @@ export function rangeOutlook(
 export function deadlineOf(
   model: ForecastModel,
   until: Until,
-  { from, instrument = model.instrument ?? 'xauusd' }: { from: number; instrument?: string },
+  options: { from: number; instrument?: string },
 ): number {
+  refuseMisspelt(options, ['from', 'instrument']);
+  const { from, instrument = model.instrument ?? 'xauusd' } = options;
   return resolveUntil(gridCalendar(trainedGrid(model), instrument), until, from);
 }
 

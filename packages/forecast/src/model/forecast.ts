@@ -1,5 +1,5 @@
 import { builtInCalendar, type Calendar } from '@golddigger/calendar';
-import { gridCalendar, timeframeDuration, type CandleSeries } from '@golddigger/candles';
+import { gridCalendar, refuseMisspelt, timeframeDuration, type CandleSeries } from '@golddigger/candles';
 import { featureRows, WARM_UP } from '../direction/features.js';
 import type { Action, Forecast } from '../prediction/forecast.js';
 import { outlookOf } from '../prediction/outlook-of.js';
@@ -39,8 +39,19 @@ export interface ForecastOptions {
 export function forecastCandle(
   model: ForecastModel,
   candles: CandleSeries,
-  { index = candles.length - 1, ...options }: ForecastOptions & { index?: number },
+  given: ForecastOptions & { index?: number },
 ): Forecast {
+  refuseMisspelt(given, [
+    'spread',
+    'now',
+    'instrument',
+    'calendar',
+    'prices',
+    'anyPrice',
+    'threads',
+    'index',
+  ]);
+  const { index = candles.length - 1, ...options } = given;
   checkIndex(candles, index);
   checkTimeframe(model, candles, index);
   return forecastAt(model, candles, [index], options)[0];
@@ -50,8 +61,20 @@ export function forecastCandle(
 export function forecastCandles(
   model: ForecastModel,
   candles: CandleSeries,
-  { from = WARM_UP, to = candles.length, ...options }: ForecastOptions & { from?: number; to?: number },
+  given: ForecastOptions & { from?: number; to?: number },
 ): Forecast[] {
+  refuseMisspelt(given, [
+    'spread',
+    'now',
+    'instrument',
+    'calendar',
+    'prices',
+    'anyPrice',
+    'threads',
+    'from',
+    'to',
+  ]);
+  const { from = WARM_UP, to = candles.length, ...options } = given;
   if (to <= from) return [];
   checkIndex(candles, from);
   checkIndex(candles, to - 1);

@@ -1,6 +1,7 @@
 import {
   findGrid,
   gridMisfit,
+  refuseMisspelt,
   timeframeDuration,
   utcGrid,
   type CandleGrid,
@@ -15,8 +16,10 @@ import type { ForecastModel } from './model.js';
 export function gridOf(
   model: ForecastModel,
   candles: CandleSeries,
-  { instrument = model.instrument ?? 'xauusd' }: { instrument?: string } = {},
+  options: { instrument?: string } = {},
 ): CandleGrid {
+  refuseMisspelt(options, ['instrument']);
+  const { instrument = model.instrument ?? 'xauusd' } = options;
   const { timeframe, history } = model;
   const usual = trainedGrid(model);
   if (!takesGridOfCandles(model)) return usual;

@@ -1,5 +1,5 @@
 import type { Calendar } from '@golddigger/calendar';
-import type { CandleGrid, CandleSeries, Timeframe } from '@golddigger/candles';
+import { refuseMisspelt, type CandleGrid, type CandleSeries, type Timeframe } from '@golddigger/candles';
 import { WARM_UP } from '../direction/features.js';
 import { defaultHorizon, MAX_HORIZON } from '../direction/labels.js';
 import type { Tuning } from '../direction/tuning/tuning.js';
@@ -60,6 +60,23 @@ export function fewestToFit(horizon: number): number {
 
 /** Throws at once whatever `trainForecaster` would say of these candles' number, or of the options. */
 export function checkTraining(candles: CandleSeries, options: TrainOptions): void {
+  refuseMisspelt(options, [
+    'tuning',
+    'holdout',
+    'timeframe',
+    'horizon',
+    'settings',
+    'maxSamples',
+    'instrument',
+    'calendar',
+    'grid',
+    'timeZone',
+    'damage',
+    'synthetic',
+    'threads',
+    'signal',
+    'onProgress',
+  ]);
   const { timeframe, horizon = defaultHorizon(timeframe), holdout = true } = options;
   checkLimits(candles, options);
   const fewest = fewestToTrain(horizon, holdout);

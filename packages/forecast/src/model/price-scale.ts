@@ -1,4 +1,4 @@
-import { whyNotGold, type CandleSeries } from '@golddigger/candles';
+import { refuseMisspelt, whyNotGold, type CandleSeries } from '@golddigger/candles';
 import { WARM_UP } from '../direction/features.js';
 import type { ForecastModel } from './model.js';
 
@@ -11,8 +11,10 @@ const NOT_GOLD = 2;
 export function checkPrices(
   model: ForecastModel,
   candles: CandleSeries,
-  { index = candles.length - 1 }: { index?: number } = {},
+  options: { index?: number } = {},
 ): void {
+  refuseMisspelt(options, ['index']);
+  const { index = candles.length - 1 } = options;
   if (!model.familiar) return;
   const [low, high] = model.familiar.price;
   // The middle of three, so that one bad tick stops nothing.

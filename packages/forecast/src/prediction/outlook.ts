@@ -1,4 +1,5 @@
 import type { MajorKind, Release } from '@golddigger/calendar';
+import { refuseMisspelt } from '@golddigger/candles';
 import { levelsAmong, priceLevels, QUANTILES, type RangeLevels } from '../range/levels.js';
 import type { Step, Weekend } from '../range/steps.js';
 import { touchProbability, type Reach } from './touch.js';
@@ -51,8 +52,10 @@ export interface Outlook extends Course {
 export function rangeUntil(
   outlook: Outlook,
   until: number,
-  { prices }: { prices?: readonly number[] } = {},
+  options: { prices?: readonly number[] } = {},
 ): RangeForecast {
+  refuseMisspelt(options, ['prices']);
+  const { prices } = options;
   const { timestamp, close, from, price, steps } = outlook;
   if (!(until <= outlook.deadline))
     throw new RangeError(

@@ -1,3 +1,4 @@
+import { refuseMisspelt } from '@golddigger/candles';
 import { chanceBeyond } from './tail.js';
 import type { Reach } from './touch.js';
 
@@ -19,10 +20,9 @@ export interface TradeOdds {
 const REFLECTIONS = 20;
 
 /** The odds of a trade that is open from the start of a forecast. A level that is already passed comes first. */
-export function tradeOdds(
-  { reach }: { reach?: Reach },
-  { stop, target, spread = 0 }: TradeLevels,
-): TradeOdds {
+export function tradeOdds({ reach }: { reach?: Reach }, levels: TradeLevels): TradeOdds {
+  refuseMisspelt(levels, ['stop', 'target', 'spread']);
+  const { stop, target, spread = 0 } = levels;
   if (!reach) throw new RangeError('The odds of a trade need range levels, as forecastRange gives them.');
   for (const [name, price] of Object.entries({ stop, target }))
     if (!(Number.isFinite(price) && price > 0))

@@ -1,3 +1,4 @@
+import { refuseMisspelt } from '@golddigger/candles';
 import type { Outcome } from './outcome.js';
 import { SIGNIFICANCE_LEVEL, type ForecastRecord } from './record.js';
 import { scoreDirection } from './score-direction.js';
@@ -6,8 +7,10 @@ import { scoreRange } from './score-range.js';
 /** Scores outcomes, which must be in time order and have range levels, against zero and scaled ATR. */
 export function scoreOutcomes(
   outcomes: readonly Outcome[],
-  { horizon, damage = [] }: { horizon: number; damage?: string[] },
+  options: { horizon: number; damage?: string[] },
 ): ForecastRecord {
+  refuseMisspelt(options, ['horizon', 'damage']);
+  const { horizon, damage = [] } = options;
   if (outcomes.length === 0) throw new RangeError('There are no outcomes to score.');
   const direction = scoreDirection(outcomes, horizon);
   return {

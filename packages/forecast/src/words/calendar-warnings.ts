@@ -1,5 +1,5 @@
 import { builtInCalendar, type MajorKind } from '@golddigger/calendar';
-import type { CandleSeries } from '@golddigger/candles';
+import { refuseMisspelt, type CandleSeries } from '@golddigger/candles';
 import type { ForecastModel } from '../model/model.js';
 import type { TrainOptions } from '../model/options.js';
 import type { Forecast } from '../prediction/forecast.js';
@@ -34,6 +34,7 @@ export function calendarWarnings(model: ForecastModel, forecast: Forecast): Warn
 
 /** Says which of the candles to be trained on lie outside the calendar, if the levels will depend on one. */
 export function uncoveredNote({ timestamp }: CandleSeries, options: TrainOptions): string | undefined {
+  refuseMisspelt(options, ['calendar', 'instrument']);
   const { holdout = true, calendar = builtInCalendar() } = options;
   if (!holdout) return undefined;
   const probes = spacedIndices(0, timestamp.length, MOST_PROBES).map((index) => timestamp[index]);

@@ -1,3 +1,4 @@
+import { refuseMisspelt } from '@golddigger/candles';
 import type { Forecast } from '../prediction/forecast.js';
 import { describeChance } from '../prediction/touch.js';
 import { PROBABILITIES, type Levels } from '../range/levels.js';
@@ -9,8 +10,10 @@ type Facts = Pick<Forecast, 'range' | 'close' | 'stale' | 'exitBy' | 'closure' |
 /** A few lines for a trader: how far the price may go, what is due meanwhile, and last the signal. */
 export function describeForecast(
   forecast: Forecast,
-  { formatTime = utcMinute }: { formatTime?: (time: number) => string } = {},
+  options: { formatTime?: (time: number) => string } = {},
 ): string {
+  refuseMisspelt(options, ['formatTime']);
+  const { formatTime = utcMinute } = options;
   const { close, stale, synthetic } = forecast;
   const marks = `${stale ? ': STALE' : ''}${synthetic ? ' [model trained on synthetic data]' : ''}`;
   return [

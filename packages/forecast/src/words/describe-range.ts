@@ -1,3 +1,4 @@
+import { refuseMisspelt } from '@golddigger/candles';
 import type { RangeForecast } from '../prediction/outlook.js';
 import { describeChance } from '../prediction/touch.js';
 import type { TradeLevels, TradeOdds } from '../prediction/trade-odds.js';
@@ -7,8 +8,10 @@ import { priceText, utcMinute } from './figures.js';
 /** A few lines for a trader: how far the price may go until the deadline, and what lies on the way. */
 export function describeRange(
   forecast: RangeForecast,
-  { formatTime = utcMinute }: { formatTime?: (time: number) => string } = {},
+  options: { formatTime?: (time: number) => string } = {},
 ): string {
+  refuseMisspelt(options, ['formatTime']);
+  const { formatTime = utcMinute } = options;
   const { range, price: close, deadline: exitBy, touches, releases, weekends, notes } = forecast;
   const facts = { range, close, exitBy, touches, releases, stale: false };
   const [heading, ...levels] = levelLines(

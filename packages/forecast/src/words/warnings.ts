@@ -1,4 +1,4 @@
-import { DAY, timeframeDuration, type CandleSeries } from '@golddigger/candles';
+import { DAY, refuseMisspelt, timeframeDuration, type CandleSeries } from '@golddigger/candles';
 import { featureRows, FIRST_CLOCK_FEATURE, TRUE_RANGE_FEATURE } from '../direction/features.js';
 import { checkIndex } from '../model/check-candles.js';
 import type { Familiar, ForecastModel } from '../model/model.js';
@@ -37,7 +37,9 @@ const FAMILIAR_DEVIATIONS = 8;
 const FAMILIAR_PRICE_FACTOR = 1.5;
 
 /** What a trader should know before trusting this model. `now` is for its age. */
-export function modelWarnings(model: ForecastModel, { now }: { now?: number } = {}): Warning[] {
+export function modelWarnings(model: ForecastModel, options: { now?: number } = {}): Warning[] {
+  refuseMisspelt(options, ['now']);
+  const { now } = options;
   const warnings: Warning[] = [];
   const warn = (kind: Warning['kind'], message: string): unknown => warnings.push({ kind, message });
   const { span, timeframe } = model;
@@ -80,11 +82,10 @@ export function modelWarnings(model: ForecastModel, { now }: { now?: number } = 
 export function marketWarnings(
   model: ForecastModel,
   candles: CandleSeries,
-  {
-    index = candles.length - 1,
-    instrument = model.instrument ?? 'xauusd',
-  }: { index?: number; instrument?: string } = {},
+  options: { index?: number; instrument?: string } = {},
 ): Warning[] {
+  refuseMisspelt(options, ['index', 'instrument']);
+  const { index = candles.length - 1, instrument = model.instrument ?? 'xauusd' } = options;
   checkIndex(candles, index);
   const warnings: Warning[] = [];
   const otherGrid = otherGridMessage(model, candles.slice(0, index + 1), instrument);

@@ -1,5 +1,6 @@
 import {
   CandleFileError,
+  refuseMisspelt,
   timeframeDuration,
   TIMEFRAMES,
   type CandleSeries,
@@ -51,6 +52,18 @@ const otherUnits = 10;
  * prices already stored.
  */
 export async function prepareImport(path: string, options: ImportOptions): Promise<PreparedImport> {
+  refuseMisspelt(options, [
+    'dataDir',
+    'instrument',
+    'timeframes',
+    'window',
+    'now',
+    'timeZone',
+    'dateOrder',
+    'stamps',
+    'ticker',
+    'signal',
+  ]);
   const { dataDir, timeframes, now, signal } = options;
   const { window = { from: -Infinity, to: now } } = options;
   // A lone candle shows no timeframe; one asked for alone says what it is.

@@ -2,6 +2,7 @@ import {
   HOUR,
   marketHours,
   MINUTE,
+  refuseMisspelt,
   resample,
   timeframeDuration,
   type CandleSeries,
@@ -28,6 +29,7 @@ const COMPACT_CANDLES = 100;
 
 /** Currency candles from Alpha Vantage, with no volume. h4 is made from its hours. */
 export function alphaVantageProvider(options: AlphaVantageOptions): CandleProvider {
+  refuseMisspelt(options, ['apiKey', 'baseUrl', 'timeoutMs', 'clock']);
   const { baseUrl = 'https://www.alphavantage.co/query', timeoutMs = MINUTE, clock = systemClock } = options;
   const apiKey = options.apiKey?.trim();
   if (!apiKey) throw new ProviderError('refused', 'Alpha Vantage needs an API key.');

@@ -1,4 +1,4 @@
-import { CandleSeries, MINUTE, SECOND } from '@golddigger/candles';
+import { CandleSeries, MINUTE, refuseMisspelt, SECOND } from '@golddigger/candles';
 import { systemClock, type Clock } from '../clock.js';
 import { providerOfParts } from '../join-parts.js';
 import { pacer } from '../pacer.js';
@@ -38,6 +38,7 @@ const PAUSE_MS = 1020;
  * three requests at once and in any second, however it is called.
  */
 export function dukascopyProvider(options: DukascopyOptions = {}): CandleProvider {
+  refuseMisspelt(options, ['command', 'debugDir', 'timeoutMs', 'env', 'clock']);
   const { command, debugDir, timeoutMs, env, clock = systemClock } = options;
   const words = command === undefined ? pinnedCommand() : splitCommand(command);
   const inTurn = pacer(clock, PAUSE_MS);

@@ -2,6 +2,7 @@ import {
   CandleSeries,
   gridCalendar,
   MINUTE,
+  refuseMisspelt,
   SECOND,
   timeframeDuration,
   type CandleFile,
@@ -32,6 +33,18 @@ const MOST_LOOKS_AT_A_BUSY_FILE = 8;
 
 /** A candle file that another program extends or rewrites, in any shape that `readCandles` takes. */
 export function followProvider(path: string, options: FollowOptions = {}): FollowProvider {
+  refuseMisspelt(options, [
+    'onlyWhole',
+    'clock',
+    'timeZone',
+    'dateOrder',
+    'instrument',
+    'ticker',
+    'timeframe',
+    'stamps',
+    'resampleTo',
+    'signal',
+  ]);
   const { clock = systemClock, onlyWhole = false, ...reading } = options;
   const file = new FollowedFile(path, reading, clock);
   const forgive = forgiving(clock);

@@ -1,5 +1,5 @@
 import { readFile, writeFile } from 'node:fs/promises';
-import { checkTimeZone, type CandleFile, type Timeframe } from '@golddigger/candles';
+import { checkTimeZone, refuseMisspelt, type CandleFile, type Timeframe } from '@golddigger/candles';
 import { systemClock, type Clock } from '../clock.js';
 import type { ChartLevels } from '../feed.js';
 import { retried, type OpenOptions } from '../follow/patience.js';
@@ -45,6 +45,7 @@ export function metaTraderIndicator(): Promise<string> {
 
 /** The closed bars of a MetaTrader 5 chart that runs the Golddigger indicator. A volume is a count of ticks. */
 export function metaTraderProvider(options: MetaTraderOptions): MetaTraderProvider {
+  refuseMisspelt(options, ['dir', 'instrument', 'timeframe', 'symbol', 'timeZone', 'clock']);
   const { instrument, timeframe, timeZone, clock = systemClock } = options;
   if (timeZone !== undefined) checkTimeZone(timeZone);
   let link: Link | undefined;

@@ -1,4 +1,4 @@
-import { MINUTE, SECOND, timeframeDuration, type Timeframe } from '@golddigger/candles';
+import { MINUTE, refuseMisspelt, SECOND, timeframeDuration, type Timeframe } from '@golddigger/candles';
 import { systemClock, type Clock } from '../clock.js';
 import { providerOfParts } from '../join-parts.js';
 import { pacer } from '../pacer.js';
@@ -21,6 +21,7 @@ const MOST_CANDLES = 5000;
 
 /** Complete bid candles from OANDA's v20 API, on the UTC grid. A volume is a count of prices. */
 export function oandaProvider(options: OandaOptions): CandleProvider {
+  refuseMisspelt(options, ['token', 'baseUrl', 'timeoutMs', 'clock']);
   const { baseUrl = PRACTICE_HOST, timeoutMs = MINUTE, clock = systemClock } = options;
   const token = options.token?.trim();
   if (!token) throw new ProviderError('refused', 'OANDA needs an API token. Set OANDA_API_TOKEN.');

@@ -1,4 +1,4 @@
-import { HOUR, MINUTE, SECOND, type CandleSeries } from '@golddigger/candles';
+import { HOUR, MINUTE, refuseMisspelt, SECOND, type CandleSeries } from '@golddigger/candles';
 import { systemClock, type Clock } from '../clock.js';
 import { LONGEST_DELAY, utcText } from '../time.js';
 import { Backlog } from './backlog.js';
@@ -19,6 +19,20 @@ const QUICK_RETRY_MS = 2 * SECOND;
  * outages and sleeps through closed hours, and ends only by throwing the signal's reason or a provider's refusal.
  */
 export async function* closedCandles(options: StreamOptions): AsyncGenerator<CandleSeries, never> {
+  refuseMisspelt(options, [
+    'provider',
+    'instrument',
+    'timeframe',
+    'history',
+    'known',
+    'after',
+    'pollMs',
+    'delayMs',
+    'clock',
+    'signal',
+    'onNotice',
+    'formatTime',
+  ]);
   checkOptions(options);
   const { provider, instrument, timeframe, history, known, after, signal } = options;
   const { pollMs, delayMs } = waitsOf(options);

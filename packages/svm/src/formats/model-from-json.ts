@@ -1,4 +1,5 @@
 import { show } from '../input/checks.js';
+import { refuseMisspelt } from '../input/misspelt.js';
 import { kernelFromJSON } from '../kernels/kernel-from-json.js';
 import type { Kernel } from '../kernels/kernels.js';
 import { clusterModelFromJSON, type ClusterModelJSON } from '../methods/clustering/cluster-model.js';
@@ -37,6 +38,7 @@ export function modelFromJSON<Restored extends AnyModel = KernelModel>(
   json: unknown,
   options: { kernel?: Kernel } = {},
 ): Restored {
+  refuseMisspelt(options, ['kernel']);
   return restore(json, options.kernel) as Restored;
 }
 

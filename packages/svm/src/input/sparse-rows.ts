@@ -1,5 +1,6 @@
 import { checkInteger, show } from './checks.js';
 import { Entries, MAX_COLUMNS, type AnyRow, type AnyRows, type SparseRow } from './entries.js';
+import { refuseMisspelt } from './misspelt.js';
 import { takeValues } from './spare-values.js';
 import { sparseToDense, type SparseTable } from './sparse-table.js';
 import { isList, listed, looksSparse, type Row, type Table } from './table.js';
@@ -92,7 +93,9 @@ function spread(dense: Float64Array, offset: number, features: number, indices: 
 }
 
 /** Rows of either kind as arrays of `columns` numbers: by default, as many as the rows state or need. */
-export function denseRows(rows: AnyRows, { columns }: { columns?: number } = {}): number[][] {
+export function denseRows(rows: AnyRows, options: { columns?: number } = {}): number[][] {
+  refuseMisspelt(options, ['columns']);
+  const { columns } = options;
   const { values, count, features } = sparseToDense(
     toSparseTable(rows, columns === undefined ? undefined : checkColumns(columns)),
   );

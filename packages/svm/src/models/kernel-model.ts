@@ -9,6 +9,7 @@ import {
   type RowForm,
 } from '../input/any-table.js';
 import { checkFinite, checkInteger } from '../input/checks.js';
+import { refuseMisspelt } from '../input/misspelt.js';
 import type { AnyRow, AnyRows } from '../input/sparse-rows.js';
 import { allIndices, toArrays, toColumn, toTable, type Row, type Rows, type Table } from '../input/table.js';
 import { kernelToJSON, type KernelJSON } from '../kernels/kernel-to-json.js';
@@ -170,6 +171,7 @@ export function partsFromJSON(json: KernelModelJSON, kernel: Kernel): OwnedParts
 export function kernelModel(
   parts: KernelModelParts | (Omit<KernelModelParts, 'supportVectors'> & { readonly supportVectors: AnyRows }),
 ): KernelModel {
+  refuseMisspelt(parts, ['kernel', 'supportVectors', 'coefficients', 'bias', 'features']);
   const { kernel, supportVectors, coefficients, bias, features } = parts;
   if (features !== undefined) checkInteger('features', features, 1);
   const vectors = toAnyTable(supportVectors, features, 'supportVectors');

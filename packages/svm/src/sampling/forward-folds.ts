@@ -1,3 +1,4 @@
+import { refuseMisspelt } from '../input/misspelt.js';
 import { indexRange, requireWhole, type Fold } from './fold.js';
 
 export interface ForwardFoldOptions {
@@ -11,7 +12,9 @@ export interface ForwardFoldOptions {
  * Splits `count` samples, ordered in time, so that no fold trains on its own future. The last `folds` runs of
  * `floor(count / (folds + 1))` samples are tested in turn, each by a fit on everything up to `gap` before it.
  */
-export function forwardFolds(count: number, { folds = 5, gap = 0 }: ForwardFoldOptions = {}): Fold[] {
+export function forwardFolds(count: number, options: ForwardFoldOptions = {}): Fold[] {
+  refuseMisspelt(options, ['folds', 'gap']);
+  const { folds = 5, gap = 0 } = options;
   requireWhole('count', count, 0);
   requireWhole('folds', folds, 1);
   requireWhole('gap', gap, 0);

@@ -1,3 +1,4 @@
+import { refuseMisspelt } from '../input/misspelt.js';
 import { indexRange, requireWhole, type Fold } from './fold.js';
 import { shuffled } from './shuffled.js';
 
@@ -12,7 +13,9 @@ export interface KFoldOptions {
  * Splits `count` samples so that each is tested exactly once, by a fold that trains on all the samples it does
  * not test. Test sets differ in size by at most one. For samples ordered in time use `forwardFolds`.
  */
-export function kFolds(count: number, { folds = 5, seed }: KFoldOptions = {}): Fold[] {
+export function kFolds(count: number, options: KFoldOptions = {}): Fold[] {
+  refuseMisspelt(options, ['folds', 'seed']);
+  const { folds = 5, seed } = options;
   requireWhole('count', count, 0);
   requireWhole('folds', folds, 2);
   if (count < folds) throw new RangeError(`${folds} folds need at least ${folds} samples, not ${count}.`);

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { refuseMisspelt } from '@golddigger/candles';
 import type { GlobalSearchState } from '@golddigger/optimize';
 import type { TuningPlan } from './plan.js';
 import { TUNED } from './ranges.js';
@@ -37,8 +38,10 @@ export function basisOf(
 export function checkResumable(
   checkpoint: TuningCheckpoint,
   plan: TuningPlan,
-  { seed = 0, maxCalls = checkpoint.maxCalls }: { seed?: number; maxCalls?: number } = {},
+  options: { seed?: number; maxCalls?: number } = {},
 ): void {
+  refuseMisspelt(options, ['seed', 'maxCalls']);
+  const { seed = 0, maxCalls = checkpoint.maxCalls } = options;
   for (const [name, now] of Object.entries(basisOf(plan, seed))) {
     if (checkpoint.basis[name] !== now)
       throw new RangeError(

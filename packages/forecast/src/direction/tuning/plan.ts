@@ -1,4 +1,4 @@
-import type { CandleSeries, Timeframe } from '@golddigger/candles';
+import { refuseMisspelt, type CandleSeries, type Timeframe } from '@golddigger/candles';
 import { forwardFolds, type Fold } from '@golddigger/svm';
 import { checkCount } from '../../regression/indices.js';
 import { WARM_UP } from '../features.js';
@@ -37,6 +37,7 @@ const FEWEST_TO_TRAIN_ON = 10;
 
 /** Prepares a search, quickly. Every mistake in the options or the candles is found here. */
 export function planTuning(candles: CandleSeries, options: TuningPlanOptions): TuningPlan {
+  refuseMisspelt(options, ['timeframe', 'horizon', 'maxSamples', 'folds', 'ranges']);
   const { timeframe, horizon = defaultHorizon(timeframe), maxSamples = 5000, folds: foldCount = 3 } = options;
   checkCount('The number of folds', foldCount, 2, MAX_FOLDS);
   const available = candles.length - WARM_UP - horizon;

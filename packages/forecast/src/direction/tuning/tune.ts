@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { refuseMisspelt } from '@golddigger/candles';
 import { findMinGlobal, type GlobalSearchState } from '@golddigger/optimize';
 import { checkCount } from '../../regression/indices.js';
 import type { SvrSettings } from '../../regression/settings.js';
@@ -52,6 +53,7 @@ const MILLISECONDS_BETWEEN_CHECKPOINTS = 2000;
 
 /** Searches the plan's ranges for the settings of least cross-validated error. */
 export async function tuneSettings(plan: TuningPlan, options: TuneOptions = {}): Promise<TuningResult> {
+  refuseMisspelt(options, ['maxCalls', 'seed', 'threads', 'resume', 'signal', 'onTrial', 'onCheckpoint']);
   const {
     resume,
     signal,

@@ -1,5 +1,6 @@
 import { asDense, isSparse, suitedTable, type AnyTable } from '../../input/any-table.js';
 import { checkInteger } from '../../input/checks.js';
+import { refuseMisspelt } from '../../input/misspelt.js';
 import {
   isSparseRow,
   toSparseRow,
@@ -58,6 +59,7 @@ export class Expansions {
 
   /** Checks every row, and then gives the functions' values at one row after another, a slab of rows at a time. */
   *slabs(rows: AnyRows, options: BatchOptions = {}): Generator<Float64Array> {
+    refuseMisspelt(options, ['threads', 'backend']);
     if (options.threads !== undefined) checkInteger('threads', options.threads, 1);
     if (options.backend !== undefined) resolveBackend(options.backend);
     const features = this.#features;

@@ -1,6 +1,7 @@
 import { inner } from '../../algebra/vectors.js';
 import { kernelRow } from '../../evaluation/kernel-row.js';
 import { checkInteger } from '../../input/checks.js';
+import { refuseMisspelt } from '../../input/misspelt.js';
 import {
   rowOf,
   toArrays,
@@ -60,7 +61,9 @@ export function clusterModel(
     features,
     clusters: weights.length,
     predict: (row: Row) => nearest(toRow(row, features)),
-    predictBatch(rows: DenseRows, { threads = 1 }: { threads?: number } = {}): Float64Array {
+    predictBatch(rows: DenseRows, options: { threads?: number } = {}): Float64Array {
+      refuseMisspelt(options, ['threads']);
+      const { threads = 1 } = options;
       checkInteger('threads', threads, 1);
       const table = toTable(rows, features);
       return new Float64Array(table.count).map((_, index) => nearest(rowOf(table, index)));

@@ -1,5 +1,6 @@
 import { isSparse, toAnyTable, type AnyTable } from '../../input/any-table.js';
 import { checkInteger } from '../../input/checks.js';
+import { refuseMisspelt } from '../../input/misspelt.js';
 import {
   isSparseRow,
   toSparseRow,
@@ -29,9 +30,11 @@ export function valuesAt(planes: Planes, row: AnyRow): Float64Array {
 export function valuesAtEach(
   planes: Planes,
   rows: AnyRows,
-  { threads = 1 }: { threads?: number } = {},
+  options: { threads?: number } = {},
 ): Float64Array {
   const { features, isOpen } = planes;
+  refuseMisspelt(options, ['threads']);
+  const { threads = 1 } = options;
   checkInteger('threads', threads, 1);
   return planeValues(
     planes,

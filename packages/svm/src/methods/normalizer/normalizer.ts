@@ -1,3 +1,4 @@
+import { refuseMisspelt } from '../../input/misspelt.js';
 import {
   columnMeans,
   rowOf,
@@ -36,6 +37,7 @@ export function normalizer(parts: {
   scales: ArrayLike<number>;
   components?: Rows;
 }): Normalizer {
+  refuseMisspelt(parts, ['means', 'scales', 'components']);
   const means = toColumn('means', parts.means, parts.means?.length);
   const scales = toColumn('scales', parts.scales, means.length);
   const components =

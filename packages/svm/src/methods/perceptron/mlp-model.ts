@@ -1,6 +1,7 @@
 import { largestPlace } from '../../algebra/vectors.js';
 import { checkInteger, show } from '../../input/checks.js';
 import { classesFromJSON, labelsAt, type Label, type LabelBatch } from '../../input/labels.js';
+import { refuseMisspelt } from '../../input/misspelt.js';
 import { rowOf, toArrays, toRow, toTable, type Row, type DenseRows } from '../../input/table.js';
 import type { Model } from '../../models/kernel-model.js';
 import { stored, type Stored } from '../../models/stored-format.js';
@@ -43,7 +44,9 @@ function runner(layers: Layer[]): {
   return {
     features,
     at: (row) => network.run(toRow(row, features)).slice(),
-    atEach: (rows, { threads = 1 } = {}) => {
+    atEach: (rows, options = {}) => {
+      refuseMisspelt(options, ['threads']);
+      const { threads = 1 } = options;
       checkInteger('threads', threads, 1);
       const table = toTable(rows, features);
       return Array.from({ length: table.count }, (_, row) => network.run(rowOf(table, row)).slice());
