@@ -14,7 +14,6 @@ export {
   type SingleVariableOptions,
 } from './local/single-variable/find-min-single-variable.js';
 export type { Bounds } from './core/input/box.js';
-export { solveBoxQp, solveSimplexQp, type SimplexQpOptions } from './quadratic/solve-qp.js';
 export { solveElasticNet, type ElasticNetOptions } from './least-squares/elastic-net.js';
 export { solveIsotonic, type IsotonicOptions } from './least-squares/isotonic.js';
 export { solveTrustRegion, type TrustRegionOptions } from './quadratic/solve-trust-region.js';
@@ -31,15 +30,21 @@ export { seededRandom } from './global/random.js';
 export type { Variables } from './global/variables.js';
 export type { GlobalSearchState } from './global/state.js';
 export type { DoneTrial, Evaluation, Goal, SearchSpace, Trial } from './global/trial.js';
-export type { LinearConstraints } from './quadratic/general/constrained.js';
-export type { Multipliers } from './quadratic/general/minimize.js';
-export { solveQp, type QpOptimum, type QpOptions } from './quadratic/general/solve-general-qp.js';
-export type { QpAccuracy } from './quadratic/large/accuracy.js';
-export type { Coupling } from './quadratic/large/block-matrix.js';
-export { solveBlockQp, type BlockQpOptions } from './quadratic/large/solve-block-qp.js';
-export { solveSmoQp, type SmoQpOptions } from './quadratic/large/solve-smo-qp.js';
+export type { LinearConstraints, QpOptions } from './quadratic/program.js';
+export {
+  solveBoxQp,
+  solveQp,
+  solveSimplexQp,
+  type Multipliers,
+  type QpOptimum,
+  type SimplexQpOptions,
+} from './quadratic/solve-qp.js';
+export type { QpAccuracy } from './quadratic/accuracy.js';
+export type { Coupling } from './quadratic/blocks/block-matrix.js';
+export { solveBlockQp, type BlockQpOptions } from './quadratic/blocks/solve-block-qp.js';
+export { solveSmoQp, type SmoQpOptions } from './quadratic/pairs/solve-smo-qp.js';
 export { solveMpc, type LinearSystem, type MpcOptions, type MpcPlan } from './convex/control/solve-mpc.js';
-export { solveHullGap, type HullGap } from './convex/hull-gap.js';
+export { solveHullGap, type HullGap } from './convex/hull/hull-gap.js';
 export {
   solveRegularizedRisk,
   type RegularizedRiskOptimum,

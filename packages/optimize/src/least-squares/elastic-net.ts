@@ -1,10 +1,12 @@
+import { rowsOf } from '../core/algebra/symmetric.js';
 import { addScaled, dot, norm, type Vector } from '../core/algebra/vector.js';
-import { readBox } from '../core/input/box.js';
 import { readRows } from '../core/input/matrix.js';
 import { checkNotNegative, readFinite } from '../core/input/numbers.js';
 import { checkOptionNames } from '../core/input/options.js';
 import { localOptimum, type LocalOptimum, type StopReason } from '../core/result.js';
-import { minimizeProgram } from '../quadratic/active-set.js';
+import { RowHessian } from '../quadratic/hessian.js';
+import { minimize } from '../quadratic/minimize.js';
+import { nonnegative } from '../quadratic/program.js';
 
 export interface ElasticNetOptions {
   /** The penalty on the sum of the weights' magnitudes, which sets weights to exactly zero. Default: 0. */
@@ -102,7 +104,8 @@ function solveForTerms(
     hessian[i * n + i] += 2 * l2;
   });
   if (keepsSum) magnitudes[n - 1] = Math.max(l1Budget - magnitudes.reduce((a, b) => a + b), 0);
-  const reason = minimizeProgram({ gradient, hessian, box: readBox({ lower: 0 }, n), keepsSum }, magnitudes);
-  terms.forEach(({ column, sign }, i) => (x[column] = magnitudes[i] && sign * magnitudes[i]));
+  const program = { gradient, hessian: new RowHessian(rowsOf(hessian, n)), ...nonnegative(n, l1Budget) };
+  const { x: best, reason } = minimize(program, magnitudes);
+  terms.forEach(({ column, sign }, i) => (x[column] = best[i] && sign * best[i]));
   return reason;
 }

@@ -1,42 +1,74 @@
-import type { Quadratic } from '../core/algebra/quadratic.js';
-import type { Box } from '../core/input/box.js';
+import type { Vector } from '../core/algebra/vector.js';
+import { readBox, type Bounds, type Box } from '../core/input/box.js';
+import { readRows } from '../core/input/matrix.js';
+import { readFinite } from '../core/input/numbers.js';
+import { checkFields, checkLimit, lengthOf } from '../core/input/structure.js';
+import type { Hessian } from './hessian.js';
 
-/** The problem of minimizing a quadratic over a box, or over the part of it where the sum of x is constant. */
-export interface Program extends Quadratic {
+/** One constraint for each row, on `rows[i] · x` against `values[i]`. */
+export interface LinearConstraints {
+  rows: readonly Vector[];
+  values: Vector;
+}
+
+export interface QpOptions extends Bounds {
+  /** `rows[i] · x = values[i]`. They may repeat each other. */
+  equalities?: LinearConstraints;
+  /** `rows[i] · x <= values[i]`. Negate a row and its value for `>=`. A value of 1e20 or more is no limit. */
+  inequalities?: LinearConstraints;
+}
+
+/**
+ * @internal
+ * Minimize `½ xᵀ hessian x + gradient · x` over the x in the box with `rows[i] · x <= values[i]`, where the first
+ * `equalityCount` rows hold with equality. Only a bound or an inequality's value may be infinite.
+ */
+export interface Program<H extends Hessian = Hessian> extends LinearConstraints {
+  hessian: H;
+  gradient: Float64Array;
   box: Box;
-  /** If so, the box must have no upper bounds. */
-  keepsSum: boolean;
+  equalityCount: number;
 }
 
-/** A feasible point, which the solver's steps update in place. */
-export interface Iterate {
-  x: Float64Array;
-  /** The quadratic's gradient at x. */
-  slopes: Float64Array;
-  /** For each slope, the size below which it may be rounding error. */
-  noise: Float64Array;
+/** Callers write this and beyond for no limit, as other solvers ask them to. */
+const NO_LIMIT = 1e20;
+
+/** @internal Checks the constraints of a program on `n` variables. */
+export function readConstraints(
+  solver: string,
+  options: QpOptions,
+  n: number,
+): Omit<Program, 'hessian' | 'gradient'> {
+  const [equalities, inequalities] = (['equalities', 'inequalities'] as const).map((name) => {
+    const given = options[name];
+    if (given === undefined) return { rows: [], values: [] };
+    checkFields(name, given, ['rows', 'values']);
+    const count = lengthOf(`${name}.rows`, given.rows);
+    checkLimit(solver, count, 5000, name);
+    return {
+      rows: count === 0 ? [] : readRows(`${name}.rows`, given.rows, { columns: n }, readFinite),
+      values: [...readFinite(`${name}.values`, given.values, count)],
+    };
+  });
+  const { lower, upper } = readBox(options, n);
+  // A variable that is confined to such numbers keeps both its bounds.
+  const box = {
+    lower: lower.map((bound, j) => (bound <= -NO_LIMIT && upper[j] > -NO_LIMIT ? -Infinity : bound)),
+    upper: upper.map((bound, j) => (bound >= NO_LIMIT && lower[j] < NO_LIMIT ? Infinity : bound)),
+  };
+  return {
+    box,
+    rows: [...equalities.rows, ...inequalities.rows],
+    values: [
+      ...equalities.values,
+      ...inequalities.values.map((value) => (value < NO_LIMIT ? value : Infinity)),
+    ],
+    equalityCount: equalities.rows.length,
+  };
 }
 
-export function iterateAt({ hessian, gradient }: Quadratic, x: Float64Array): Iterate {
-  const n = x.length;
-  const slopes = gradient.slice();
-  const noise = gradient.map(Math.abs);
-  for (let j = 0; j < n; j++) {
-    if (x[j] === 0) continue;
-    for (let i = 0; i < n; i++) {
-      const term = hessian[j * n + i] * x[j];
-      slopes[i] += term;
-      noise[i] += Math.abs(term);
-    }
-  }
-  const floor = 1e-4 * noise.reduce((a, b) => Math.max(a, b));
-  return { x, slopes, noise: noise.map((size) => 1e-13 * (size + floor)) };
-}
-
-/** Sets one variable, and keeps the slopes current. */
-export function moveVariable({ hessian }: Quadratic, { x, slopes }: Iterate, i: number, to: number): void {
-  const change = to - x[i];
-  if (change === 0) return;
-  x[i] = to;
-  for (let j = 0; j < x.length; j++) slopes[j] += change * hessian[i * x.length + j];
+/** @internal The constraints that `n` variables are at least 0 and, if `total` is finite, add up to it. */
+export function nonnegative(n: number, total = Infinity): Omit<Program, 'hessian' | 'gradient'> {
+  const rows = total < Infinity ? [new Float64Array(n).fill(1)] : [];
+  return { box: readBox({ lower: 0 }, n), rows, values: rows.map(() => total), equalityCount: rows.length };
 }

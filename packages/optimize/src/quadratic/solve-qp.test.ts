@@ -1,115 +1,101 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { boxedData, dot, expectStationary } from '../problems.fixture.js';
-import { solveBoxQp, solveSimplexQp } from './solve-qp.js';
+import { breach, bruteForce, inOtherUnits, list, randomProgram } from './programs.fixture.js';
+import { solveQp } from './solve-qp.js';
 
-const anyRank = boxedData({ maxSize: 20, extraRows: [-15, -5, -1, 0, 5] });
-const slopesAt = (hessian, gradient, x) => hessian.map((row, i) => dot(row, x) + gradient[i]);
-const lowered = (matrix, by) => matrix.map((row, i) => row.map((entry, j) => entry - (i === j ? by : 0)));
+const solve = ({ hessian, gradient, options }) => solveQp(hessian, gradient, options);
+const seeds = (count) => list(count, (i) => i + 1);
 const diagonal = (...entries) => entries.map((entry, i) => entries.map((_, j) => (i === j ? entry : 0)));
+const near = (...values) => values.map((value) => expect.closeTo(value, 10));
 
-describe('solveBoxQp', () => {
-  it('meets the optimality conditions, whatever the rank', () => {
-    const property = fc.property(anyRank, ({ gram, vector, lower, upper }) => {
-      const box = { lower: lower.map((x) => Math.max(x, -50)), upper: upper.map((x) => Math.min(x, 50)) };
-      const gradient = vector();
-      const { x, y, converged } = solveBoxQp(gram, gradient, box);
-      const slopes = slopesAt(gram, gradient, x);
-      expect(converged).toBe(true);
-      expectStationary(x, slopes, box, 1e-9);
-      expect(y).toBeCloseTo((dot(slopes, x) + dot(gradient, x)) / 2, 7);
+describe('solveQp', () => {
+  it('equals the best over every face, and is infeasible exactly when no face has a point', () => {
+    const reasons = seeds(60).map((seed) => {
+      const program = randomProgram(seed, { size: 3, feasible: seed % 3 > 0, boxed: true });
+      const [{ y, reason }, least] = [solve(program), bruteForce(program)];
+      expect(reason, `seed ${seed}`).toBe(least === Infinity ? 'infeasible' : 'optimal');
+      if (least < Infinity) expect(y).toBeCloseTo(least, 7);
+      return reason;
     });
-    fc.assert(property, { seed: 1, numRuns: 300 });
+    expect(new Set(reasons).size).toBe(2);
   });
 
-  it('solves singular least-squares problems in an open box, which are never unbounded', () => {
-    const property = fc.property(anyRank, ({ gram, rows, targets, lower, upper }) => {
-      const gradient = lower.map((_, i) => -rows.reduce((sum, row, k) => sum + row[i] * targets[k], 0));
-      const { x, reason } = solveBoxQp(gram, gradient, { lower, upper });
-      expect(reason).toBe('optimal');
-      expectStationary(x, slopesAt(gram, gradient, x), { lower, upper }, 1e-8);
+  it('proves each minimum by its multipliers, and calls unbounded what a wider box keeps lowering', () => {
+    const reasons = seeds(100).map((seed) => {
+      const program = randomProgram(seed, { size: 10, feasible: true, boxed: false });
+      const result = solve(program);
+      const within = (width) => {
+        const lower = program.options.lower.map((bound) => Math.max(bound, -width));
+        const upper = program.options.upper.map((bound) => Math.min(bound, width));
+        return solve({ ...program, options: { ...program.options, lower, upper } }).y;
+      };
+      if (result.converged) expect(breach(program, result), `seed ${seed}`).toBeLessThan(1e-9);
+      else expect(within(1e6)).toBeLessThan(within(1e5) - 1);
+      return result.reason;
     });
-    fc.assert(property, { seed: 2, numRuns: 300 });
+    expect(new Set(reasons)).toEqual(new Set(['optimal', 'unbounded']));
   });
 
-  it('finds a way to minus infinity whenever a singular Hessian leaves one', () => {
-    const property = fc.property(boxedData({ maxSize: 20, extraRows: [-5, -1] }), ({ n, gram, vector }) => {
-      fc.pre(n > 1);
-      expect(solveBoxQp(gram, vector())).toMatchObject({ converged: false, reason: 'unbounded' });
-    });
-    fc.assert(property, { seed: 3, numRuns: 200 });
+  it('gives the same answer with variables, rows and objective in units from 1e-12 to 1e12', () => {
+    for (const seed of seeds(80)) {
+      const program = randomProgram(seed, { size: 8, feasible: seed % 3 > 0, boxed: false });
+      const other = inOtherUnits(seed, program, 12);
+      const [expected, { y, reason }] = [solve(program), solve(other)];
+      expect(reason, `seed ${seed}`).toBe(expected.reason);
+      if (expected.converged) expect(y / other.worth).toBeCloseTo(expected.y, 6);
+    }
   });
 
-  it('gives a stationary point of an indefinite quadratic, and says that it is no more', () => {
-    const property = fc.property(anyRank, ({ n, gram, vector }) => {
-      const [hessian, gradient] = [lowered(gram, gram[0][0] + 1), vector()];
-      const box = { lower: Array(n).fill(-1), upper: Array(n).fill(2) };
-      const { x, ...result } = solveBoxQp(hessian, gradient, box);
-      expect(result).toMatchObject({ converged: false, reason: 'indefinite-hessian' });
-      expectStationary(x, slopesAt(hessian, gradient, x), box, 1e-9);
-    });
-    fc.assert(property, { seed: 4, numRuns: 200 });
+  it('solves a program whose curvature is far too faint to matter', () => {
+    for (const seed of seeds(25)) {
+      const program = randomProgram(seed, { size: 8, feasible: true, boxed: true });
+      program.hessian = program.hessian.map((row) => row.map((entry) => entry * 1e-20));
+      expect(breach(program, solve(program))).toBeLessThan(1e-9);
+    }
   });
 
-  it('solves a Hilbert system, whose condition number is above 1e10', () => {
-    const hilbert = Array.from({ length: 8 }, (_, i) => Array.from({ length: 8 }, (_, j) => 1 / (i + j + 1)));
-    const { x } = solveBoxQp(
-      hilbert,
-      hilbert.map((row) => -row.reduce((a, b) => a + b)),
-      { lower: 0 },
-    );
-    for (const value of x) expect(value).toBeCloseTo(1, 3);
+  it("reaches the far corner of Klee and Minty's cube, worth 5 to the power of n", () => {
+    const rows = list(12, (i) => list(12, (j) => (j < i ? 2 ** (i - j + 1) : Number(i === j))));
+    const inequalities = { rows, values: list(12, (i) => 5 ** (i + 1)) };
+    const gradient = list(12, (j) => -(2 ** (11 - j)));
+    const { y } = solveQp(diagonal(...Array(12).fill(0)), gradient, { lower: 0, inequalities });
+    expect(y / 5 ** 12).toBeCloseTo(-1, 12);
+  });
+
+  it('needs convexity only along the equalities, and claims no minimum without it', () => {
+    const equalities = { rows: [[1, 2]], values: [3] };
+    expect(solveQp(diagonal(1, -1), [0, 0], { equalities })).toMatchObject({
+      x: near(-1, 2),
+      reason: 'optimal',
+    });
+    expect(solveQp(diagonal(1, -1), [0, 1], { lower: -1, upper: 1 })).toMatchObject({
+      x: near(0, -1),
+      converged: false,
+      reason: 'indefinite-hessian',
+    });
+    expect(solveQp(diagonal(1, -1), [0, 1]).reason).toBe('unbounded');
+  });
+
+  it('sees negative curvature however faint it is beside the rest', () => {
+    const options = { lower: -1, upper: 1, inequalities: { rows: [[1, 1]], values: [5] } };
+    const crossed = list(2, (i) => list(2, (j) => (i === j ? 0 : 1e-9)));
+    for (const hessian of [diagonal(1e20, -1), crossed])
+      expect(solveQp(hessian, [0, 0], options).reason).toBe('indefinite-hessian');
+  });
+
+  it('takes a row of zeros for what it says', () => {
+    const reasonFor = (value) =>
+      solveQp([[1]], [1], { inequalities: { rows: [[0]], values: [value] } }).reason;
+    expect([reasonFor(0), reasonFor(-1)]).toEqual(['optimal', 'infeasible']);
   });
 
   it.each([
-    [
-      [
-        [1, 2],
-        [0, 1],
-      ],
-      [0, 0],
-      {},
-      'hessian must be symmetric, but [1][0] is 0 and [0][1] is 2.',
-    ],
-    [[[1, 0]], [0, 0], {}, 'hessian must have 2 rows, but has 1.'],
-    [[[NaN]], [0], {}, 'hessian[0][0] must be finite, but is NaN.'],
-    [[[1]], [0], { lower: 2, upper: 1 }, 'lower[0] is 2, which is above upper[0], 1.'],
-    [[[1]], new Float64Array(3001), {}, 'at most 3000 variables'],
-  ])('refuses bad input %#', (hessian, gradient, options, message) => {
-    expect(() => solveBoxQp(hessian, gradient, options)).toThrow(message);
-  });
-});
-
-describe('solveSimplexQp', () => {
-  it('puts weight only on the variables of lowest slope', () => {
-    const property = fc.property(
-      anyRank,
-      fc.constantFrom(0.01, 1, 100),
-      fc.boolean(),
-      (data, total, convex) => {
-        const [hessian, gradient] = [lowered(data.gram, convex ? 0 : 3), data.vector()];
-        const { x, converged } = solveSimplexQp(hessian, gradient, { total });
-        const slopes = slopesAt(hessian, gradient, x);
-        if (convex) expect(converged).toBe(true);
-        expect(Math.min(...x)).toBeGreaterThanOrEqual(0);
-        expect(x.reduce((a, b) => a + b) / total).toBeCloseTo(1, 12);
-        expect(Math.max(...slopes.filter((_, i) => x[i] > 0)) - Math.min(...slopes)).toBeLessThan(1e-8);
-      },
-    );
-    fc.assert(property, { seed: 5, numRuns: 400 });
-  });
-
-  it('weights independent risks by their inverse variances', () => {
-    const { x } = solveSimplexQp(diagonal(1, 2, 4), [0, 0, 0]);
-    expect(x).toEqual([4 / 7, 2 / 7, 1 / 7].map((value) => expect.closeTo(value, 12)));
-  });
-
-  it('judges convexity within the simplex only', () => {
-    expect(solveSimplexQp(diagonal(3, -1), [0, 2]).reason).toBe('optimal');
-    expect(solveSimplexQp(diagonal(1, -3), [0, 2]).reason).toBe('indefinite-hessian');
-  });
-
-  it('refuses a total that is not positive', () => {
-    expect(() => solveSimplexQp([[1]], [0], { total: 0 })).toThrow('total must be a finite number above 0');
+    [{ equalities: [[1]] }, 'equalities must be an object { rows, values }, but is an array of length 1.'],
+    [{ equalities: { A: [[1]] } }, 'equalities has the unknown field "A". It takes rows, values.'],
+    [{ equalities: { rows: [[1, 2]], values: [1] } }, 'equalities.rows[0] must have length 1'],
+    [{ inequalities: { rows: [[1]], values: [NaN] } }, 'inequalities.values[0] must be finite'],
+    [{ inequalities: { rows: [[1]], values: [] } }, 'inequalities.values must have length 1'],
+    [{ inequalities: { rows: Array(5001), values: [] } }, 'solveQp takes at most 5000 inequalities'],
+  ])('refuses bad input %#', (options, message) => {
+    expect(() => solveQp([[1]], [1], options)).toThrow(message);
   });
 });

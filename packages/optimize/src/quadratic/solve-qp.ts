@@ -1,16 +1,24 @@
-import { valueAt } from '../core/algebra/quadratic.js';
-import type { Symmetric } from '../core/algebra/symmetric.js';
-import type { Vector } from '../core/algebra/vector.js';
-import { clamp, readBox, type Bounds } from '../core/input/box.js';
-import { readQuadratic } from '../core/input/matrix.js';
+import { dot, toArray, type Vector } from '../core/algebra/vector.js';
+import type { Bounds } from '../core/input/box.js';
 import { checkPositive, readFinite } from '../core/input/numbers.js';
 import { checkOptionNames, checkSize } from '../core/input/options.js';
 import { localOptimum, type LocalOptimum } from '../core/result.js';
-import { definitenessFlaw } from '../core/trust-region/curvature.js';
-import { minimizeProgram } from './active-set.js';
-import { isConvex } from './convexity.js';
-import { flattened, symmetricRows } from './large/symmetric-rows.js';
-import type { Program } from './program.js';
+import { RowHessian } from './hessian.js';
+import { minimize } from './minimize.js';
+import { nonnegative, readConstraints, type Program, type QpOptions } from './program.js';
+import { symmetricRows } from './symmetric-rows.js';
+import type { Claim } from './verdict.js';
+
+/** How fast the minimum falls as each constraint's value rises. Those of inequalities are at least 0. */
+export interface Multipliers {
+  equalities: number[];
+  inequalities: number[];
+}
+
+export interface QpOptimum extends LocalOptimum {
+  /** They mean something only if `converged`. */
+  multipliers: Multipliers;
+}
 
 export interface SimplexQpOptions {
   /** What the entries of x add up to. Default: 1. */
@@ -18,22 +26,29 @@ export interface SimplexQpOptions {
 }
 
 /**
+ * Minimizes `½ xᵀ hessian x + gradient · x` under linear constraints. The Hessian may be singular, or zero for a
+ * linear program. `reason` tells if the problem is `infeasible` or `unbounded`, or has an `indefinite-hessian`.
+ * It takes at most 1,000 variables, and 5,000 rows of each kind.
+ */
+export function solveQp(hessian: readonly Vector[], gradient: Vector, options: QpOptions = {}): QpOptimum {
+  const objective = readObjective('solveQp', hessian, gradient, 1000);
+  checkOptionNames(options, ['lower', 'upper', 'equalities', 'inequalities']);
+  const program = { ...objective, ...readConstraints('solveQp', options, gradient.length) };
+  const minimum = minimize(program);
+  const inequalities = toArray(minimum.multipliers);
+  const equalities = inequalities.splice(0, program.equalityCount);
+  return { ...resultOf(program, minimum), multipliers: { equalities, inequalities } };
+}
+
+/**
  * Minimizes `½ xᵀ hessian x + gradient · x` within bounds. The Hessian may be singular. If it is indefinite, the
  * point returned is only stationary, and is reported as not converged.
  */
 export function solveBoxQp(hessian: readonly Vector[], gradient: Vector, options: Bounds = {}): LocalOptimum {
-  const slopes = readFinite('gradient', gradient);
-  const n = slopes.length;
-  checkSize('solveBoxQp', n, 3000);
-  const rows = symmetricRows('hessian', hessian, n);
+  const objective = readObjective('solveBoxQp', hessian, gradient, 3000);
   checkOptionNames(options, ['lower', 'upper']);
-  const box = readBox(options, n);
-  const movable = [...box.lower.keys()].filter((i) => box.lower[i] < box.upper[i]);
-  return solve(
-    { hessian: flattened(rows), gradient: slopes, box, keepsSum: false },
-    clamp(box, new Float64Array(n)),
-    isConvex(rows, movable),
-  );
+  const program = { ...objective, ...readConstraints('solveBoxQp', options, gradient.length) };
+  return resultOf(program, minimize(program));
 }
 
 /** As `solveBoxQp`, over the x whose entries are at least 0 and add up to `total`. */
@@ -42,35 +57,28 @@ export function solveSimplexQp(
   gradient: Vector,
   options: SimplexQpOptions = {},
 ): LocalOptimum {
-  const quadratic = readQuadratic('solveSimplexQp', hessian, gradient);
-  const n = gradient.length;
+  const objective = readObjective('solveSimplexQp', hessian, gradient, 3000);
   checkOptionNames(options, ['total']);
   const { total = 1 } = options;
   checkPositive('total', total);
-  const corners = quadratic.gradient.map((slope, i) => slope + (total / 2) * quadratic.hessian[i * n + i]);
-  const start = new Float64Array(n);
-  start[corners.indexOf(Math.min(...corners))] = total;
-  const convex =
-    definitenessFlaw(quadratic.hessian, n) !== 'indefinite-hessian' ||
-    definitenessFlaw(alongEdges(quadratic.hessian, n), n - 1) !== 'indefinite-hessian';
-  return solve({ ...quadratic, box: readBox({ lower: 0 }, n), keepsSum: true }, start, convex);
+  const program = { ...objective, ...nonnegative(gradient.length, total) };
+  return resultOf(program, minimize(program));
 }
 
-function solve(program: Program, x: Float64Array, convex: boolean): LocalOptimum {
-  const reason = minimizeProgram(program, x);
-  return localOptimum(
-    x,
-    valueAt(program, x),
-    0,
-    convex || reason === 'unbounded' ? reason : 'indefinite-hessian',
-  );
+/** @internal */
+export function readObjective(
+  solver: string,
+  hessian: readonly Vector[],
+  gradient: Vector,
+  most: number,
+): { hessian: RowHessian; gradient: Float64Array } {
+  const slopes = readFinite('gradient', gradient);
+  checkSize(solver, slopes.length, most);
+  return { gradient: slopes, hessian: new RowHessian(symmetricRows('hessian', hessian, slopes.length)) };
 }
 
-/** The Hessian in the basis of the edges from the last corner, which span the directions that keep the sum. */
-function alongEdges(hessian: Symmetric, n: number): Symmetric {
-  const last = n - 1;
-  return new Float64Array(last * last).map((_, k) => {
-    const [i, j] = [Math.floor(k / last), k % last];
-    return hessian[i * n + j] - hessian[i * n + last] - hessian[last * n + j] + hessian[last * n + last];
-  });
+/** @internal */
+export function resultOf({ hessian, gradient }: Program, { x, reason }: Claim): LocalOptimum {
+  const y = dot(gradient, x) + dot(x, hessian.multiply(x, x.slice())) / 2;
+  return localOptimum(x, y, 0, Number.isFinite(y) ? reason : 'not-finite');
 }

@@ -1,4 +1,5 @@
-import { submatrix } from '../core/algebra/symmetric.js';
+import { isConvex } from '../core/algebra/convexity.js';
+import { rowsOf } from '../core/algebra/symmetric.js';
 import type { Vector } from '../core/algebra/vector.js';
 import { checkInside, contains, readBox, type Bounds } from '../core/input/box.js';
 import { readQuadratic } from '../core/input/matrix.js';
@@ -7,7 +8,6 @@ import { checkOptionNames } from '../core/input/options.js';
 import { localOptimum, type LocalOptimum, type StopReason } from '../core/result.js';
 import { minimizeInBallAndBox } from '../core/trust-region/ball-and-box.js';
 import { minimizeInBall } from '../core/trust-region/ball.js';
-import { definitenessFlaw } from '../core/trust-region/curvature.js';
 
 export interface TrustRegionOptions extends Bounds {
   radius: number;
@@ -40,8 +40,7 @@ export function solveTrustRegion(
       k % (n + 1) === 0 ? entry + multiplier * (1 + 1e-9) : entry,
     );
     const movable = [...step.keys()].filter((i) => box.lower[i] < box.upper[i]);
-    if (definitenessFlaw(submatrix(lagrangian, n, movable), movable.length) === 'indefinite-hessian')
-      reason = 'indefinite-hessian';
+    if (reason === 'optimal' && !isConvex(rowsOf(lagrangian, n), movable)) reason = 'indefinite-hessian';
   }
   return localOptimum(step, value, 0, reason);
 }

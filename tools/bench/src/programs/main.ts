@@ -1,9 +1,10 @@
-import { solveAssignment } from '@golddigger/optimize';
+import { solveAssignment, solveQp } from '@golddigger/optimize';
 import { seededRandom } from '@golddigger/testing';
 import { Command, Option } from 'commander';
 import { munkres } from 'munkres';
 import { matrix, runDlib, sum, type Problem } from './contest.js';
 import { CONTESTS } from './contests.js';
+import { marosMeszaros } from './maros-meszaros.js';
 
 const NAMES = [...new Set(CONTESTS.map(({ name }) => name)), 'munkres'];
 const REPEATS = 10;
@@ -12,7 +13,12 @@ const { solvers = NAMES } = new Command('programs')
   .description(
     "Times the discrete and convex solvers beside dlib's, and assignment beside munkres, on synthetic problems.",
   )
-  .addOption(new Option('--solvers <names...>', 'run only these').choices(NAMES))
+  .addOption(
+    new Option(
+      '--solvers <names...>',
+      'run only these; maros-meszaros runs only if named, and needs GOLDDIGGER_REFERENCE',
+    ).choices([...NAMES, 'maros-meszaros']),
+  )
   .parse()
   .opts<{ solvers?: string[] }>();
 
@@ -59,8 +65,9 @@ function tryDlib(problem: Problem): ReturnType<typeof runDlib> | undefined {
   }
 }
 
-printHeader('dlib');
-for (const { name, make } of CONTESTS.filter((contest) => solvers.includes(contest.name))) {
+const contests = CONTESTS.filter((contest) => solvers.includes(contest.name));
+if (contests.length > 0) printHeader('dlib');
+for (const { name, make } of contests) {
   const problem = make(seededRandom(1), true);
   const [ours, theirs] = [timed(problem.ours), tryDlib(problem)];
   const row = [`\`${name}\``, problem.title, ours.first, ours.least];
@@ -96,6 +103,17 @@ if (solvers.includes('munkres')) {
       ours.least / theirs.least,
       excess,
     );
+  }
+}
+
+if (solvers.includes('maros-meszaros')) {
+  const cells = ['Problem', 'Variables', 'Reason', 'First call', 'Ours', 'Error'];
+  console.log();
+  printRow(...cells);
+  printRow(...cells.map(() => '-'));
+  for (const { name, hessian, gradient, options, errorOf } of marosMeszaros()) {
+    const { first, least, answer } = timed(() => solveQp(hessian, gradient, options));
+    printRow(name, `${gradient.length}`, answer.reason, first, least, errorOf(answer.y).toExponential(0));
   }
 }
 console.log(

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { forSeeds, list, sum } from '../../discrete/cases.fixture.js';
-import { bruteForce, dot } from '../../quadratic/general/programs.fixture.js';
+import { bruteForce, dot } from '../../quadratic/programs.fixture.js';
 import { solveBoxQp } from '../../quadratic/solve-qp.js';
 import { solveMpc } from './solve-mpc.js';
 

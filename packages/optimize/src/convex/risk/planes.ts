@@ -1,8 +1,8 @@
-import { multiply } from '../../core/algebra/symmetric.js';
+import { multiply, rowsOf } from '../../core/algebra/symmetric.js';
 import { addScaled, dot, subtract } from '../../core/algebra/vector.js';
-import { readBox } from '../../core/input/box.js';
-import type { Program } from '../../quadratic/program.js';
-import { bestWeights } from './best-weights.js';
+import { RowHessian } from '../../quadratic/hessian.js';
+import { improve } from '../../quadratic/minimize.js';
+import { nonnegative, type Program } from '../../quadratic/program.js';
 import { isFree, penaltyAt, responseTo, type Regularizer } from './regularizer.js';
 
 interface Plane {
@@ -56,7 +56,7 @@ export class Planes {
     let mean = this.mean(weights);
     let x = responseTo(regularizer, mean.slope);
     for (let round = 0; round < 5 && (this.setFree(x) || round === 0); round++) {
-      const aim = bestWeights(this.modelAt(x, weights), weights);
+      const aim = improve(this.modelAt(x, weights), weights);
       const share = this.bestShare(mean, this.mean(aim));
       const mixed = weights.map((weight, a) => (1 - share) * weight + share * aim[a]);
       const total = mixed.reduce((sum, weight) => sum + weight);
@@ -71,7 +71,7 @@ export class Planes {
   }
 
   /** The negated bound as a quadratic in the weights, exact for as long as the same variables are free. */
-  private modelAt(x: Float64Array, weights: Float64Array): Program {
+  private modelAt(x: Float64Array, weights: Float64Array): Program<RowHessian> {
     const k = weights.length;
     const [hessian, gradient] = [new Float64Array(k * k), new Float64Array(k)];
     for (let a = 0; a < k; a++)
@@ -79,7 +79,7 @@ export class Planes {
         hessian[a * k + b] = hessian[b * k + a] = products[b];
     const curved = multiply(hessian, weights);
     this.planes.forEach(({ slope, offset }, a) => (gradient[a] = -offset - dot(slope, x) - curved[a]));
-    return { hessian, gradient, box: readBox({ lower: 0 }, k), keepsSum: true };
+    return { hessian: new RowHessian(rowsOf(hessian, k)), gradient, ...nonnegative(k, 1) };
   }
 
   private mean(weights: ArrayLike<number>): Pick<Plane, 'slope' | 'offset'> {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { forSeeds, list, sum } from '../../discrete/cases.fixture.js';
-import { dot } from '../../quadratic/general/programs.fixture.js';
-import { solveQp } from '../../quadratic/general/solve-general-qp.js';
+import { dot } from '../../quadratic/programs.fixture.js';
+import { solveQp } from '../../quadratic/solve-qp.js';
 import { solveRegularizedRisk } from './solve-regularized-risk.js';
 
 const hinge = (rows) => (x) => {

@@ -45,29 +45,6 @@ export function modifiedCholesky(matrix: Symmetric, n: number): Float64Array {
   return factor;
 }
 
-/** From the factor of an n × n matrix, that of the matrix without row and column `index`, in O(n²). */
-export function withoutVariable(factor: Float64Array, n: number, index: number): Float64Array {
-  const size = n - 1;
-  const smaller = new Float64Array(size * size);
-  const lost = new Float64Array(size);
-  for (let i = 0; i < size; i++) {
-    const row = (i < index ? i : i + 1) * n;
-    for (let j = 0; j <= i; j++) smaller[i * size + j] = factor[row + (j < index ? j : j + 1)];
-    if (i >= index) lost[i] = factor[row + index];
-  }
-  // Plane rotations fold the lost column into those after it.
-  for (let j = index; j < size; j++) {
-    const length = Math.hypot(smaller[j * size + j], lost[j]);
-    const [cos, sin] = [smaller[j * size + j] / length, lost[j] / length];
-    for (let i = j; i < size; i++) {
-      const entry = smaller[i * size + j];
-      smaller[i * size + j] = cos * entry + sin * lost[i];
-      lost[i] = cos * lost[i] - sin * entry;
-    }
-  }
-  return smaller;
-}
-
 /** Solves `L x = b`. */
 export function solveLower(factor: Float64Array, b: Vector): Float64Array {
   const n = b.length;

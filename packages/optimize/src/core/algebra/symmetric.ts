@@ -14,6 +14,11 @@ export function multiply(matrix: Symmetric, vector: Vector): Float64Array {
   return product;
 }
 
+/** The rows, as views on the same memory. */
+export function rowsOf(matrix: Symmetric, n: number): Float64Array[] {
+  return Array.from({ length: n }, (_, i) => matrix.subarray(i * n, (i + 1) * n));
+}
+
 /** Adds `factor * v vᵀ`, in place. */
 export function addOuter(matrix: Symmetric, factor: number, v: Vector): void {
   const n = v.length;

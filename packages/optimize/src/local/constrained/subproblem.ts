@@ -1,7 +1,8 @@
-import type { Symmetric } from '../../core/algebra/symmetric.js';
+import { rowsOf, type Symmetric } from '../../core/algebra/symmetric.js';
 import { allFinite, maxAbs } from '../../core/algebra/vector.js';
 import { stepsFrom } from '../../core/input/box.js';
-import { minimizeConstrained } from '../../quadratic/general/minimize.js';
+import { RowHessian } from '../../quadratic/hessian.js';
+import { minimize } from '../../quadratic/minimize.js';
 import type { Iterate, Task } from './task.js';
 
 export interface Proposal {
@@ -36,14 +37,18 @@ export function propose(task: Task, iterate: Iterate, hessian: Symmetric): Propo
     const wide = new Float64Array(size * size);
     for (let i = 0; i < n; i++) wide.set(hessian.subarray(i * n, (i + 1) * n), i * size);
     const all = rows.map((row, j) => padded(row, (k) => (k === j ? Math.sign(values[j]) : 0)));
-    const { x, reason, multipliers } = minimizeConstrained({
-      hessian: wide,
+    const {
+      x,
+      reason,
+      multipliers: forces,
+    } = minimize({
+      hessian: new RowHessian(rowsOf(wide, size)),
       gradient: padded(gradient, () => price),
       box: { lower: padded(lower, () => 0), upper: padded(upper, () => Infinity) },
-      equalities: { rows: all.slice(0, equalityCount), values: values.slice(0, equalityCount) },
-      inequalities: { rows: all.slice(equalityCount), values: values.slice(equalityCount) },
+      rows: all,
+      values,
+      equalityCount,
     });
-    const forces = Float64Array.from([...multipliers.equalities, ...multipliers.inequalities]);
     if (reason !== 'optimal' || !allFinite(x) || !(maxAbs(forces) <= STEEPEST * pull)) return undefined;
     return {
       step: units.map((unit, i) =>

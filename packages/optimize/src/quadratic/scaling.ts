@@ -1,0 +1,156 @@
+import type { Program } from './program.js';
+
+/** Powers of two in which a program's entries, and its typical limit, are near 1. */
+export interface Scaling {
+  variables: Float64Array;
+  rows: Float64Array;
+  objective: number;
+}
+
+/** An entry this many bits below its fitted size is taken for the rounding error of a zero. */
+const NEGLIGIBLE = 32;
+/** Units this many bits from the others' are left as the caller chose them, so that rounding error is not magnified. */
+const ORDINARY = 4;
+
+/** A limit outside this range may stand for zero or for no limit, so it says nothing about sizes. */
+const isModest = (limit: number): boolean => Math.abs(limit) > 1e-10 && Math.abs(limit) < 1e6;
+
+/** The nonzeros of one row: their columns, and the logarithms of their sizes to the power `1 / degree`. */
+interface LogRow {
+  columns: number[];
+  logs: number[];
+  degree: number;
+}
+
+interface Fit {
+  columns: Float64Array;
+  rows: number[];
+  /** Whether some entry is negligible, and the largest residual of the others. */
+  neglects: boolean;
+  worst: number;
+}
+
+/**
+ * Fits `log |entry| = row's level - column's level`, as Curtis and Reid (1972) do, to the gradient, the Hessian's
+ * diagonal, the bounds and the rows, whose values make a last column.
+ */
+export function scalingOf({ hessian, gradient, box, rows, values }: Program): Scaling {
+  const n = gradient.length;
+  const modest = (limit: number): number => (isModest(limit) ? limit : 0);
+  const table = [
+    logRow(n, (j) => gradient[j]),
+    logRow(n, (j) => hessian.diagonal[j], 2),
+    logRow(
+      n,
+      (j) => 1 / modest(Math.max(...[box.lower[j], box.upper[j]].filter(Number.isFinite).map(Math.abs))),
+    ),
+    ...rows.map((row, i) =>
+      logRow(values[i] < Infinity ? n + 1 : 0, (j) => (j < n ? row[j] : modest(values[i]))),
+    ),
+  ];
+  const best = bestFit(table, n + 1);
+  const middle = quantile([...best.columns.subarray(0, n)], 0.5) ?? 0;
+  const levels = best.columns.map((level) => level - Math.min(Math.max(level - middle, -ORDINARY), ORDINARY));
+  const rowLevels = table.slice(3).map((row) => highest(row, levels, n));
+
+  const limits = [...box.lower, ...box.upper, ...Array.from(values)];
+  const sizes = limits.map(
+    (limit, k) => Math.log2(Math.abs(limit)) - (k < 2 * n ? levels[k % n] : rowLevels[k - 2 * n]),
+  );
+  const size =
+    quantile(
+      sizes.filter((_, k) => isModest(limits[k])),
+      0.5,
+    ) ??
+    quantile(sizes, 0) ??
+    0;
+  // A few penalties, however large, must not make the other slopes look like rounding error.
+  const slope = Math.min(highest(table[0], levels), best.rows[0] + 2 * ORDINARY);
+  const unitOf = (level: number): number => 2 ** Math.min(Math.max(Math.round(level + size), -1000), 1000);
+  return {
+    variables: levels.subarray(0, n).map(unitOf),
+    rows: Float64Array.from(rowLevels, (level) => (level > -Infinity ? unitOf(level) : 2 ** -ORDINARY)),
+    objective: unitOf([slope, 2 * best.rows[1] + size].find(Number.isFinite) ?? 0),
+  };
+}
+
+/**
+ * A tiny entry is either rounding error or a matter of units. The first fit judges that in the caller's units. Another,
+ * from units that take every entry at face value, wins if it explains them all, or if the caller's are far apart anyway.
+ */
+function bestFit(table: LogRow[], width: number): Fit {
+  const first = fit(table, new Float64Array(width), NEGLIGIBLE);
+  if (!first.neglects && first.worst < NEGLIGIBLE / 2) return first;
+  const second = fit(table, fit(table, new Float64Array(width), Infinity).columns, NEGLIGIBLE);
+  const [low = 0, high = 0] = [0.25, 0.75].map((share) => quantile([...first.columns], share));
+  return second.worst < first.worst + ORDINARY && (!second.neglects || high - low > 3 * ORDINARY)
+    ? second
+    : first;
+}
+
+function logRow(length: number, entryAt: (j: number) => number, degree = 1): LogRow {
+  const row: LogRow = { columns: [], logs: [], degree };
+  for (let j = 0; j < length; j++) {
+    const size = Math.abs(entryAt(j));
+    if (size === 0 || size === Infinity) continue;
+    row.columns.push(j);
+    row.logs.push(Math.log2(size) / degree);
+  }
+  return row;
+}
+
+/** The level of a row's largest entry in its first `width` columns. */
+function highest({ columns, logs }: LogRow, levels: Float64Array, width = Infinity): number {
+  return logs.reduce(
+    (most, log, k) => (columns[k] < width ? Math.max(most, log + levels[columns[k]]) : most),
+    -Infinity,
+  );
+}
+
+/** Least absolute residuals, by reweighting rows and columns in turn. It improves the columns' `levels` in place. */
+function fit(table: LogRow[], levels: Float64Array, negligible: number): Fit {
+  const [sums, weights] = [0, 1].map(() => new Float64Array(levels.length));
+  const rows = table.map((row) => highest(row, levels));
+  const [firstRows, firstLevels] = [rows.slice(), levels.slice()];
+  let [worst, neglects] = [0, false];
+  for (let pass = 0, change = Infinity; pass < 30 && change > 0.25; pass++) {
+    [worst, neglects, change] = [0, false, 0];
+    table.forEach(({ columns, logs, degree }, i) => {
+      for (const movesRow of [true, false]) {
+        let sum = 0;
+        let total = 0;
+        for (let k = 0; k < logs.length; k++) {
+          const j = columns[k];
+          const residual = logs[k] + levels[j] - rows[i];
+          // What was negligible at the start stays so, or many such entries would drag the levels down to theirs.
+          const counts =
+            degree * Math.min(residual, logs[k] + firstLevels[j] - firstRows[i] + 2 * ORDINARY) > -negligible;
+          // Small entries are common and harmless, so they weigh less. Negligible ones only decide an empty column.
+          const weight =
+            (!counts ? 1e-9 : residual > 0 ? 1 : 0.25) / Math.max(Math.abs(degree * residual), 2);
+          sum += weight * residual;
+          total += weight;
+          if (movesRow) continue;
+          sums[j] += weight * residual;
+          weights[j] += weight;
+          neglects ||= !counts;
+          if (degree * residual > -negligible) worst = Math.max(worst, Math.abs(residual));
+        }
+        if (movesRow) rows[i] += sum / total;
+      }
+    });
+    for (let j = 0; j < levels.length; j++) {
+      const shift = sums[j] / weights[j] || 0;
+      levels[j] -= shift;
+      change = Math.max(change, Math.abs(shift));
+      sums[j] = weights[j] = 0;
+    }
+  }
+  return { columns: levels, rows, worst, neglects };
+}
+
+/** Of the finite values, if there are any. */
+function quantile(values: number[], share: number): number | undefined {
+  const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
+  return sorted[Math.floor(share * (sorted.length - 1))];
+}
