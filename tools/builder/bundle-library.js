@@ -3,7 +3,14 @@ import { buildSync } from 'esbuild';
 import { writeNotices } from './notices.js';
 
 const FORMATS = {
-  esm: { outfile: 'dist/node.js' },
+  esm: {
+    outfile: 'dist/node.js',
+    // With its whitespace, svm's install passes 5 MB. The names stay, for stack traces.
+    minifyWhitespace: true,
+    lineLimit: 200,
+    // publint knows an ES module by an `export` that follows a space.
+    footer: { js: 'export {};' },
+  },
   // Only for loaders that cannot require an ES module, as Jest's cannot. Node's own `require` gets the ES module.
   cjs: {
     outfile: 'dist/node.cjs',
