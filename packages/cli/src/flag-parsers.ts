@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import { describeError } from './errors.js';
+import { refuseMisspelt } from './misspelt.js';
 
 export interface NumberLimits {
   /** The smallest value allowed. */
@@ -33,11 +34,13 @@ function limited(
 
 /** A commander parser for a finite decimal number. */
 export function numberFlag(limits: NumberLimits = {}): (text: string) => number {
+  refuseMisspelt(limits, ['min', 'above', 'max']);
   return limited('a number', Number.isFinite, limits);
 }
 
 /** A commander parser for a whole number. */
 export function integerFlag(limits: NumberLimits = {}): (text: string) => number {
+  refuseMisspelt(limits, ['min', 'above', 'max']);
   return limited('a whole number', Number.isSafeInteger, limits);
 }
 
