@@ -1,6 +1,13 @@
 import { existsSync } from 'node:fs';
 import type { Calendar } from '@golddigger/calendar';
-import { findGrid, readCandles, startsOffUtc, utcGrid, type CandleSeries } from '@golddigger/candles';
+import {
+  findGrid,
+  readCandles,
+  refuseDoubts,
+  startsOffUtc,
+  utcGrid,
+  type CandleSeries,
+} from '@golddigger/candles';
 import { csvOptions, prepareOutput, UsageError, type DataArgument, type Session } from '@golddigger/cli';
 import {
   checkTraining,
@@ -34,7 +41,7 @@ export async function loadJob(
   session: Session,
   calendar: Calendar,
 ): Promise<Job> {
-  const { timeZone, c, epsilon, gamma, tolerance, holdout } = flags;
+  const { c, epsilon, gamma, tolerance, holdout } = flags;
   const { maxSamples = DEFAULT_MAX_SAMPLES } = flags;
   const file = await readCandles(data, {
     ...csvOptions(flags),
@@ -42,7 +49,8 @@ export async function loadJob(
     resampleTo: flags.timeframe,
     signal: session.signal,
   });
-  const { candles, timeframe, notes, damage = [] } = file;
+  refuseDoubts(data, file.doubts);
+  const { candles, timeframe, notes, damage = [], foundTimeZone: timeZone = flags.timeZone } = file;
   for (const note of notes) session.warn(`${data}: ${note}`);
 
   const horizon = flags.horizon ?? defaultHorizon(timeframe);

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { readCandles, type Timeframe } from '@golddigger/candles';
+import { findGrid, readCandles, refuseDoubts, type Timeframe } from '@golddigger/candles';
 import { csvOptions, prepareOutput, type DataArgument, type Session } from '@golddigger/cli';
 import {
   checkResumable,
@@ -33,20 +33,39 @@ export async function loadJob(request: DataArgument, flags: Flags, session: Sess
     resampleTo: flags.timeframe,
     signal: session.signal,
   });
-  const { candles, timeframe, notes } = file;
+  refuseDoubts(data, file.doubts);
+  const { candles, timeframe, notes, foundTimeZone: timeZone = flags.timeZone } = file;
+  const instrument = flags.instrument ?? file.instrument;
   for (const note of notes) session.warn(`${data}: ${note}`);
 
   const [c, epsilon, gamma] = [flags.cRange, flags.epsilonRange, flags.gammaRange].map((range) =>
     range === 'auto' ? undefined : range,
   );
-  const plan = planTuning(candles, { timeframe, horizon, maxSamples, folds, ranges: { c, epsilon, gamma } });
+  const grid = findGrid(candles, { timeframe, instrument, timeZone });
+  const plan = planTuning(candles, {
+    timeframe,
+    grid,
+    horizon,
+    maxSamples,
+    folds,
+    ranges: { c, epsilon, gamma },
+  });
 
   const output = request.output ?? defaultTuningPath(timeframe);
   const checkpointPath = `${output}.checkpoint`;
   prepareOutput(output);
   prepareOutput(checkpointPath);
-  const resume = await checkpointToResume(checkpointPath, plan, flags, session);
-  const origin = { ...dataOrigin(data), instrument: flags.instrument ?? file.instrument };
+  const resume = await checkpointToResume(checkpointPath, plan, flags, session).catch(
+    (error: Error) => error,
+  );
+  if (resume instanceof Error) {
+    if (!file.foundTimeZone) throw resume;
+    session.note(
+      `${checkpointPath} may have been begun on the file's own clock, so ${data} is read again as UTC.`,
+    );
+    return loadJob(request, { ...flags, timeZone: 'UTC' }, session).catch(() => Promise.reject(resume));
+  }
+  const origin = { ...dataOrigin(data), instrument };
   return { data, output, checkpointPath, timeframe, origin, plan, resume };
 }
 

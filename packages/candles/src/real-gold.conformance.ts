@@ -65,7 +65,7 @@ describe.each(['m15', 'h1', 'h4'])('%s on another clock', (timeframe) => {
     'Australia/Sydney',
   ];
   test.each(timeframe === 'h4' ? ['broker'] : zones)(
-    '%s is noticed, and the suggestion restores every time',
+    '%s is found, or on h4 asked for, and every time is restored',
     async (zone) => {
       let candles = (await load(timeframe === 'h4' ? 'h1' : timeframe)).slice(-16_000);
       let lines = exportLines(candles, (time) => onClock(time, zone));
@@ -75,9 +75,8 @@ describe.each(['m15', 'h1', 'h4'])('%s on another clock', (timeframe) => {
         lines = exportLines(candles, (time) => onClock(time, 'UTC'));
         return expect((await readText(lines)).suggestedTimeZone).toBe('broker');
       }
-      const { suggestedTimeZone } = await readText(lines);
-      const restored = await readText(lines, { timeZone: suggestedTimeZone });
-      expect(restored.notes).toEqual([]);
+      const restored = await readText(lines);
+      expect(restored.notes).toEqual([expect.stringMatching(/^Read the times as/)]);
       expect(restored.candles.timestamp).toEqual(candles.timestamp);
     },
   );

@@ -33,7 +33,7 @@ export function addCsvFlags(command: Command, checkTimeZone?: (zone: string) => 
   const zone = new Option(
     '--time-zone <zone>',
     'clock of CSV times that carry no offset: an IANA name, an offset such as +02:00, or broker for New York ' +
-      'plus seven hours (default: UTC)',
+      'plus seven hours (default: the one that market hours prove, else UTC)',
   ).argParser(parsedFlag((text) => (checkTimeZone?.(text), text)));
   const order = new Option(
     '--date-order <order>',

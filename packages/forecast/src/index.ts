@@ -23,6 +23,7 @@ export { readCheckpoint, writeCheckpoint } from './files/checkpoint-file.js';
 export { followModel, type FollowedModel } from './files/follow-model.js';
 export { openForecastLog, type ForecastLog } from './files/log/forecast-log.js';
 export type { LogSubject } from './files/log/log-row.js';
+export { loggedInTrueUtc, type ConvertedCandles } from './files/log/in-true-utc.js';
 export { appendOutcomes, readOutcomes } from './files/log/outcome-file.js';
 export { readLoggedForecasts, type LoggedForecasts } from './files/log/read-forecasts.js';
 export { dataOrigin, defaultModelPath, defaultTuningPath, type DataOrigin } from './files/paths.js';
@@ -32,6 +33,7 @@ export { writeModel, type ModelFormat, type WriteModelOptions } from './files/wr
 export { fitForecaster } from './model/fit-forecaster.js';
 export { forecastCandle, forecastCandles, type ForecastOptions } from './model/forecast.js';
 export { judgeForecasts } from './model/judge-forecasts.js';
+export { historyToStream } from './model/file-clock.js';
 export { gridOf } from './model/model-grid.js';
 export { checkPrices, whyNotGoldModel } from './model/price-scale.js';
 export { hasLevels, type ForecastModel, type Training } from './model/model.js';

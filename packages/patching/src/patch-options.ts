@@ -38,6 +38,6 @@ export interface PatchResult extends MergeResult {
   reasons?: string[];
   /** The starts of recent candles that were left out, since the feed has not shown that they are whole. */
   withheld?: number[];
-  /** What there is to say about mixing vendors. */
+  /** What there is to say about mixing vendors, and about filler. */
   notes?: string[];
 }

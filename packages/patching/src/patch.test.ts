@@ -178,3 +178,21 @@ test('a check tells holes from holidays, and looks past the last row only when a
     { from: utc('2025-04-15'), to: utc('2025-04-16'), missing: 23 },
   ]);
 });
+
+test("a provider's filler for closed hours is not stored", async () => {
+  const data = dataFolder();
+  const real = span(market.h1, '2025-02-06', '2025-02-11');
+  const { close } = real.between(0, utc('2025-02-08')).at(-1);
+  const flat = {
+    timestamp: utc('2025-02-08T12:00'),
+    open: close,
+    high: close + 0.1,
+    low: close,
+    close,
+    volume: 0,
+  };
+  const provider = serving(real.merge(CandleSeries.from([flat])));
+  const window = { from: utc('2025-02-06'), to: utc('2025-02-11') };
+  const { notes } = await patchCandles({ ...data.file('h1'), ...window, provider, now });
+  expect([await data.rows('h1'), notes]).toEqual([[...real], [expect.stringMatching(/filler/)]]);
+});

@@ -1,4 +1,4 @@
-import { CandleFileError, CandleSeries, DAY, refuseMisspelt } from '@golddigger/candles';
+import { CandleFileError, CandleSeries, DAY, dropFiller, refuseMisspelt } from '@golddigger/candles';
 import { systemClock, type CandlePart } from '@golddigger/providers';
 import { ResumePoint } from './download/resume-point.js';
 import { FeedEdge } from './download/feed-edge.js';
@@ -87,12 +87,15 @@ export async function patchCandles(options: PatchOptions): Promise<PatchResult> 
   const saver = new Saver(rows, { ...options, vendor, overwrite: otherVendor === 'overwrite' });
   const edge = new FeedEdge(options);
   const lacking: CandlePart[] = [];
+  let filler = 0;
   let recent = CandleSeries.from([]);
   try {
     for await (const part of download(windows, edge.askTo(windows.at(-1)?.to ?? -Infinity), options)) {
       if (part.lack) lacking.push(part);
-      recent = recent.merge(part.candles.between(edge.doubtFrom, Infinity));
-      saver.add(part.candles.between(-Infinity, Math.min(edge.doubtFrom, window.to)));
+      const candles = dropFiller(part.candles, options);
+      filler += part.candles.length - candles.length;
+      recent = recent.merge(candles.between(edge.doubtFrom, Infinity));
+      saver.add(candles.between(-Infinity, Math.min(edge.doubtFrom, window.to)));
       if (part.to < window.to) await saver.saveIfDue(resumePoint);
     }
   } catch (error) {
@@ -110,6 +113,11 @@ export async function patchCandles(options: PatchOptions): Promise<PatchResult> 
     ...saver.result,
     ...gapsOf(withheld.merge(saver.rows), window, lacking, options),
     withheld: [...withheld.timestamp],
-    notes: [...saver.notes],
+    notes: [
+      ...saver.notes,
+      ...(filler > 0
+        ? [`Dropped ${provider.name}'s nearly flat filler for closed hours: ${filler} rows.`]
+        : []),
+    ],
   };
 }

@@ -1,4 +1,4 @@
-import type { CandleSeries, ReadOptions, Timeframe } from '@golddigger/candles';
+import type { CandleFile, CandleSeries, ReadOptions, Timeframe } from '@golddigger/candles';
 import type { Clock } from './clock.js';
 import type { CandleProvider } from './provider.js';
 
@@ -73,12 +73,14 @@ export interface LocalFeed extends FeedDescription {
 }
 
 /** A local feed that has been found and read. */
-export interface OpenFeed {
+export interface OpenFeed extends Pick<CandleFile, 'doubts'> {
   provider: CandleProvider;
   instrument?: string;
   timeframe: Timeframe;
   /** The closed ones that it holds now. */
   candles: CandleSeries;
+  /** The zone from which a file's times were turned into UTC. */
+  timeZone?: string;
   /** Ask minus bid at this moment. */
   spread?(): number | undefined;
   /** Shows these in place of the last ones. */

@@ -2,6 +2,7 @@ import { stat } from 'node:fs/promises';
 import { findGrid, readCandles, sameInstrument, type ReadOptions, type Timeframe } from '@golddigger/candles';
 import {
   dataOrigin,
+  loggedInTrueUtc,
   readLoggedForecasts,
   RunningScore,
   type LoggedForecasts,
@@ -50,9 +51,11 @@ export async function scoreLog(log: string, data: string, options: ScoreLogOptio
   );
 
   const candles = withoutForming(file.candles, timeframe, Date.now());
-  const grid = findGrid(candles, { instrument, timeframe, timeZone });
+  const zone = file.foundTimeZone ?? timeZone;
+  const grid = findGrid(candles, { instrument, timeframe, timeZone: zone });
   const running = new RunningScore({ instrument, timeframe, grid });
-  for (const forecast of forecasts) running.add(forecast);
+  for (const forecast of zone ? loggedInTrueUtc(forecasts, { candles, timeZone: zone }) : forecasts)
+    running.add(forecast);
   running.settle(candles);
   const score = running.summary();
   if (score.mismatched > MOST_MISMATCHED * (score.scored + score.mismatched))

@@ -27,15 +27,22 @@ it('labels synthetic data in the title and over every result, and no other data'
 });
 
 it.each([
-  [{ '0.95': 0.92 }, 0.9, 'too tight'],
-  [{ '0.5': 0.53 }, 0.9, 'too wide'],
-  [{}, 1.01, 'ATR did as well'],
-  [{}, 0.9, 'Yes, its levels held'],
-])('judges coverage %j with a loss ratio of %d as "%s"', (changes, pinballRatio, answer) => {
-  const coverage = { '0.5': 0.5, '0.8': 0.8, '0.95': 0.95, ...changes };
-  const record = { ...backtest.record, range: { r2: 0.5, atrR2: 0.3, pinballRatio, coverage } };
-  expect(renderReport({ ...backtest, record })).toMatch(new RegExp(`class="answer \\w+">[^<]*${answer}`));
-});
+  [{ '0.95': 0.92 }, 0.9, 'too tight', 20_000],
+  [{ '0.5': 0.53 }, 0.9, 'too wide', 20_000],
+  // 500 forecasts of four candles are 250 trials, with standard errors of 3.2 points at 50% and 1.4 at 95%.
+  [{ '0.5': 0.57, '0.95': 0.92 }, 0.9, 'Yes, its levels held', 500],
+  [{ '0.5': 0.59 }, 0.9, 'too wide', 500],
+  [{ '0.95': 0.91 }, 0.9, 'too tight', 500],
+  [{}, 1.01, 'ATR did as well', 500],
+  [{}, 0.9, 'Yes, its levels held', 500],
+])(
+  'judges coverage %j with a loss ratio of %d as "%s" on %d forecasts',
+  (changes, pinballRatio, answer, samples) => {
+    const coverage = { '0.5': 0.5, '0.8': 0.8, '0.95': 0.95, ...changes };
+    const record = { ...backtest.record, samples, range: { r2: 0.5, atrR2: 0.3, pinballRatio, coverage } };
+    expect(renderReport({ ...backtest, record })).toMatch(new RegExp(`class="answer \\w+">[^<]*${answer}`));
+  },
+);
 
 it.each([
   [

@@ -3,8 +3,9 @@ import type { Backtest } from '../backtest.js';
 import { chance, counted, moneyOf, percent, plural, signedPercent } from '../figures.js';
 import { LEVELS } from '../statistics/side-coverage.js';
 
-/** A level that misses its promise by more than this is called out. */
-export const COVERAGE_SLACK = 0.02;
+/** A level is called out if it misses its promise by more than both this and so many standard errors. */
+const COVERAGE_SLACK = 0.02;
+const STANDARD_ERRORS = 2.5;
 
 export type Tone = 'good' | 'mixed' | 'bad';
 
@@ -78,9 +79,16 @@ function trading({ candles, trades, strategy, buyAndHold, random, record, spread
     : { question, answer: 'A gain that may be luck', tone: 'mixed', evidence };
 }
 
-function range({ record }: Backtest): Finding {
+/** How far luck may take a level from its promise. Overlapping forecasts share their fate: a horizon is one trial a side. */
+export function allowedMiss({ record, horizon }: Backtest, promised: number, sides: number): number {
+  const trials = (sides * record.samples) / horizon;
+  return Math.max(COVERAGE_SLACK, STANDARD_ERRORS * Math.sqrt((promised * (1 - promised)) / trials));
+}
+
+function range(backtest: Backtest): Finding {
+  const { record } = backtest;
   const { coverage, pinballRatio, seasonalPinballRatio = 0, r2, atrR2 } = record.range;
-  const misses = LEVELS.map((key) => coverage[key] - Number(key));
+  const misses = LEVELS.map((key) => (coverage[key] - Number(key)) / allowedMiss(backtest, Number(key), 2));
   const failing = failingGroups(record.range);
   const finding = (answer: string, tone: Tone): Finding => ({
     question: 'Does it know how far the price will go?',
@@ -88,9 +96,9 @@ function range({ record }: Backtest): Finding {
     tone,
     evidence: describeLevels(record.range),
   });
-  if (misses.some((miss) => miss < -COVERAGE_SLACK)) return finding('Its levels were too tight', 'bad');
+  if (misses.some((miss) => miss < -1)) return finding('Its levels were too tight', 'bad');
   if (failing.length > 0) return finding(`Its levels were too tight ${whereOf(failing)}`, 'bad');
-  if (misses.some((miss) => miss > COVERAGE_SLACK)) return finding('Its levels were too wide', 'mixed');
+  if (misses.some((miss) => miss > 1)) return finding('Its levels were too wide', 'mixed');
   if (pinballRatio >= 1 || r2 <= atrR2) return finding('Its levels held, but ATR did as well', 'mixed');
   if (seasonalPinballRatio >= 1) return finding('Its levels held, but a seasonal ATR did as well', 'mixed');
   return finding('Yes, its levels held', 'good');

@@ -1,5 +1,5 @@
 import { clockOf } from '../clock.js';
-import { ClockEvidence, usualZones } from '../hours/clock-fit.js';
+import { ClockEvidence, regularHours, USUAL_ZONES } from '../hours/clock-fit.js';
 import { marketOf } from '../hours/market.js';
 import { sessionsOf } from '../hours/sessions.js';
 import { refuseMisspelt } from '../misspelt.js';
@@ -44,13 +44,14 @@ export function findGrid(candles: CandleSeries, options: GridOptions): CandleGri
 /** The zone whose clock puts most of the candles' pauses on the market's own, if UTC's does not. */
 function findStampZone(candles: CandleSeries, timeframe: Timeframe, instrument: string): string | undefined {
   if (!['metal', 'currency'].includes(marketOf(instrument))) return undefined;
-  const evidence = new ClockEvidence({ times: candles.timestamp, isFlat: () => false }, 'UTC', timeframe);
-  const explained = (zone: string): number => evidence.fit(clockOf(zone), instrument).pauses;
+  const evidence = new ClockEvidence(candles.timestamp, timeframe);
+  const hours = regularHours(instrument, timeframe);
+  const explained = (zone: string): number => evidence.fit(clockOf(zone), hours).pauses;
   const [total, asRead] = [evidence.pauses.length, explained('UTC')];
   if (asRead >= 0.8 * total) return undefined;
-  const best = usualZones()
-    .map((zone) => ({ zone, pauses: explained(zone) }))
-    .reduce((a, b) => (b.pauses > a.pauses ? b : a));
+  const best = USUAL_ZONES.map((zone) => ({ zone, pauses: explained(zone) })).reduce((a, b) =>
+    b.pauses > a.pauses ? b : a,
+  );
   const enough = followsClock(timeframe) ? 2 : 3;
   return best.pauses >= Math.max(0.6 * total, 1.25 * asRead, enough) ? best.zone : undefined;
 }
@@ -75,7 +76,14 @@ function findHolidays(grid: CandleGrid, candles: CandleSeries, instrument: strin
   const tradesAllWeek = grid.week?.[0][0] === 0 && grid.week[0][1] === 7 * 24 * 60;
   if (tradesAllWeek) return 'none';
   const [usual, none, exchange] = [misses(undefined), misses('none'), misses('exchange')];
+  if (isNewYorkSession(grid) && exchange <= Math.min(usual, none)) return 'exchange';
   // One absent holiday may be a hole.
   if (exchange < Math.min(usual - 1, usual / 2, none)) return 'exchange';
   return none < usual / 2 ? 'none' : undefined;
+}
+
+/** 09:30 to 16:00 there is 16:30 to 23:00 on the broker clock. An hourly candle counts from 16:00. */
+function isNewYorkSession({ clock, week }: CandleGrid): boolean {
+  const isSession = ([from, to]: number[]): boolean => [960, 990].includes(from % 1440) && to % 1440 === 1380;
+  return clock === 'broker' && week?.length === 5 && week.every(isSession);
 }

@@ -1,5 +1,5 @@
 import { clockOf } from '../clock.js';
-import { DAY, MINUTE } from '../time-units.js';
+import { DAY, HOUR, MINUTE } from '../time-units.js';
 import { minuteOfWeek } from '../time.js';
 import { timeframeDuration } from '../timeframe.js';
 import { gridCalendar } from './calendar.js';
@@ -16,6 +16,8 @@ interface Chance {
 const HABIT = { times: 3, share: 0.8 };
 /** Habits must explain this share of all surprises. In a thin market a few arise by chance. */
 const EXPLAINED = 0.25;
+/** Hours of the day in which no candle ever starts are an exchange's night, if they are this long and this often seen. */
+const NIGHT = { length: 4 * HOUR, times: 2 };
 /** A longer pause is an outage, and tells nothing of the week. */
 const LONGEST_PAUSE = 4 * DAY;
 
@@ -67,12 +69,17 @@ function weekOn(grid: CandleGrid, chances: Chance[]): { grid: CandleGrid; habits
     tally.expected += Number(expected);
     tally.wrong += Number(present !== expected);
   }
+  const isNight = followsClock(grid.timeframe) ? [] : nightOf(tallies, NIGHT.length / MINUTE / minutes);
   const week: [number, number][] = [];
   let [habits, misses] = [0, 0];
   tallies.forEach(({ all, present, expected, wrong }, k) => {
-    const isHabit = wrong >= HABIT.times && wrong >= HABIT.share * all;
+    const atNight = isNight[k % isNight.length];
+    const isHabit = atNight || (wrong >= HABIT.times && wrong >= HABIT.share * all);
     // Where the market's hours change with the season on this clock, the candles decide too.
-    const isOpen = 2 * (isHabit || (expected > 0 && expected < all) ? present : expected) >= all;
+    const seen = isHabit || (expected > 0 && expected < all) ? present : expected;
+    // In a series of less than a week, the days that it lacks are taken to be like the others, but for the weekend.
+    const isWeekday = k >= tallies.length / 7 && k < (6 * tallies.length) / 7;
+    const isOpen = !atNight && (all > 0 ? 2 * seen >= all : isWeekday || !isNight.includes(true));
     habits += isHabit ? wrong : 0;
     misses += isOpen ? all - present : present;
     const last = week.at(-1);
@@ -80,4 +87,21 @@ function weekOn(grid: CandleGrid, chances: Chance[]): { grid: CandleGrid; habits
     else if (isOpen) week.push([k * minutes, (k + 1) * minutes]);
   });
   return { grid: { ...grid, week }, habits, misses };
+}
+
+/** For each candle of the day, whether it lies in a run of at least `shortest` that the market has and the series never. */
+function nightOf(tallies: { present: number; expected: number }[], shortest: number): boolean[] {
+  const perDay = tallies.length / 7;
+  const days = Array.from({ length: perDay }, (_, k) =>
+    [0, 1, 2, 3, 4, 5, 6].map((day) => tallies[day * perDay + k]),
+  );
+  const traded = days.flatMap((week, k) => (week.some(({ present }) => present > 0) ? k : []));
+  const night = days.map(() => false);
+  traded.forEach((last, i) => {
+    const length = (traded[i + 1] ?? traded[0] + perDay) - last - 1;
+    const run = Array.from({ length }, (_, k) => (last + 1 + k) % perDay);
+    const missed = run.flatMap((k) => days[k]).reduce((sum, { expected }) => sum + expected, 0);
+    if (length >= shortest && missed > (NIGHT.times - 0.5) * length) for (const k of run) night[k] = true;
+  });
+  return night;
 }

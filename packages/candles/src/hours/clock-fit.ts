@@ -1,58 +1,89 @@
 import { clockOf, type Clock } from '../clock.js';
 import { DAY, MINUTE } from '../time-units.js';
-import { marketHours, type MarketHours } from './market-hours.js';
+import { minuteOfWeek } from '../time.js';
 import { timeframeDuration, type Timeframe } from '../timeframe.js';
+import { marketHours } from './market-hours.js';
 
-/** How well a file's candles keep to market hours if its times were read off a given clock. */
+/** Whether a market is open during any part of the candle that starts at a real moment. */
+export type Hours = (start: number) => boolean;
+
+/** How well a file's candles keep to a market's hours if its times were read off a given clock. */
 export interface Fit {
-  /** How many pauses in the candles are the daily break or a weekend. */
+  /** How many pauses in the candles are the market's own closures. */
   pauses: number;
+  /** Whether each of the last ten is. */
+  latest: boolean[];
   /** The share of candles that fall in closed hours. */
   closedShare(): number;
 }
 
 const MAX_PAUSES = 1000;
 const MAX_CANDLES = 5000;
+const LATEST = 10;
 
-/** What a file's own clock showed at its pauses and at a sample of its candles, ready to try other clocks on. */
+/** What a file's own clock showed at its pauses and at a sample of its candles, ready to try clocks on. */
 export class ClockEvidence {
   readonly pauses: [last: number, first: number][];
-  private readonly candles: number[] = [];
+  readonly candles: number[];
 
-  /** `rows` are sorted, and were turned into UTC as if they had been on the clock of `zone`. */
+  /** `times` rise, and leave out filler. */
   constructor(
-    rows: { times: Readonly<Float64Array>; isFlat(i: number): boolean },
-    zone: string,
+    times: Readonly<Float64Array>,
     private readonly timeframe: Timeframe,
   ) {
-    const { times } = rows;
-    const clock = clockOf(zone);
-    const wall = (time: number): number => time + clock(time);
     const shortestPause = timeframeDuration(timeframe) + 45 * MINUTE;
+    const followsPause = (i: number): boolean => times[i] - times[i - 1] >= shortestPause;
+    // A row between two pauses is a longer bar or a stray tick, and tells nothing of the hours.
+    const isAlone = (i: number): boolean => followsPause(i) && followsPause(i + 1);
     const pauses: [number, number][] = [];
-    for (let i = 0, last = NaN; i < times.length; i++) {
-      if (rows.isFlat(i)) continue;
-      if (times[i] - last >= shortestPause) pauses.push([last, times[i]]);
-      last = times[i];
-    }
-    this.pauses = spread(pauses.length, MAX_PAUSES).map((k) => [wall(pauses[k][0]), wall(pauses[k][1])]);
-    for (const i of spread(times.length, MAX_CANDLES)) if (!rows.isFlat(i)) this.candles.push(wall(times[i]));
+    for (let i = 1; i < times.length; i++)
+      if (followsPause(i) && !isAlone(i - 1) && !isAlone(i)) pauses.push([times[i - 1], times[i]]);
+    this.pauses = spread(pauses.length, MAX_PAUSES).map((k) => pauses[k]);
+    this.candles = spread(times.length, MAX_CANDLES).flatMap((i) => (isAlone(i) ? [] : times[i]));
   }
 
-  fit(clock: Clock, instrument: string): Fit {
-    const hours: MarketHours = marketHours(instrument, { holidays: false });
-    // Clocks change on weekends, a day or so before trading resumes, so one correction finds the offset.
-    const utc = (wall: number): number => wall - clock(wall - clock(wall - DAY));
-    const trades = (time: number): boolean => hours.trades(time, this.timeframe);
+  fit(clock: Clock, trades: Hours): Fit {
     // Brokers stop a few minutes before the market and start a few after it.
     const slack = Math.max(timeframeDuration(this.timeframe), 15 * MINUTE);
     const isClosure = ([last, first]: number[]): boolean =>
       trades(last) && !trades(last + slack) && trades(first) && !trades(first - slack);
+    const explained = this.pauses.map((pause) => isClosure(pause.map((wall) => onUtc(clock, wall))));
     return {
-      pauses: this.pauses.filter((pause) => isClosure(pause.map(utc))).length,
-      closedShare: () => this.candles.filter((wall) => !trades(utc(wall))).length / this.candles.length,
+      pauses: explained.filter(Boolean).length,
+      latest: explained.slice(-LATEST),
+      closedShare: () =>
+        this.candles.filter((wall) => !trades(onUtc(clock, wall))).length / this.candles.length,
     };
   }
+
+  /** Whether two clocks turn these candles' times into the same moments. */
+  agree(a: Clock, b: Clock): boolean {
+    return [...this.pauses.flat(), ...this.candles].every((wall) => onUtc(a, wall) === onUtc(b, wall));
+  }
+}
+
+/** Clocks change on weekends, a day or so before trading resumes, so one correction finds the offset. */
+function onUtc(clock: Clock, wall: number): number {
+  return wall - clock(wall - clock(wall - DAY));
+}
+
+export function regularHours(instrument: string, timeframe: Timeframe): Hours {
+  const { trades } = marketHours(instrument, { holidays: false });
+  return (start) => trades(start, timeframe);
+}
+
+/** New York's shares: 09:30 to 16:00, or 04:00 to 20:00, each with or without a candle for the closing print. */
+export function shareHours(timeframe: Timeframe): Hours[] {
+  const [clock, length] = [clockOf('America/New_York'), timeframeDuration(timeframe) / MINUTE];
+  const session =
+    (from: number, to: number): Hours =>
+    (start) => {
+      const minute = minuteOfWeek(start + clock(start));
+      // Bombay's hourly candles, from 09:15 on its own clock, would pass too.
+      if (minute % Math.min(length, 30) !== 0) return false;
+      return minute >= 1440 && minute < 6 * 1440 && (minute % 1440) + length > from && minute % 1440 < to;
+    };
+  return [session(570, 960), session(570, 961), session(240, 1200), session(240, 1201)];
 }
 
 /** Up to `limit` rising indices below `count`. An even stride could land on the same hour every day, so they waver. */
@@ -67,21 +98,16 @@ function spread(count: number, limit: number): number[] {
 }
 
 /** The likeliest first, since a short file fits several equally well. */
-export function usualZones(): string[] {
-  const named =
-    'UTC broker America/New_York Europe/London Europe/Berlin Europe/Athens America/Chicago America/Denver America/Los_Angeles';
-  const whole = Array.from(
+export const COMMON_ZONES = [
+  ...['UTC', 'broker', 'America/New_York', 'Europe/London', 'Europe/Berlin', 'Europe/Athens'],
+  ...['America/Chicago', 'America/Denver', 'America/Los_Angeles'],
+];
+
+export const USUAL_ZONES = [
+  ...COMMON_ZONES,
+  ...Array.from(
     { length: 26 },
     (_, k) => `${k < 12 ? '-' : '+'}${String(Math.abs(k - 12)).padStart(2, '0')}:00`,
-  );
-  return [
-    ...named.split(' '),
-    ...whole.filter((offset) => offset !== '+00:00'),
-    '+03:30',
-    '+04:30',
-    '+05:30',
-    '+09:30',
-    'Australia/Sydney',
-    'Pacific/Auckland',
-  ];
-}
+  ).filter((offset) => offset !== '+00:00'),
+  ...['+03:30', '+04:30', '+05:30', '+09:30', 'Australia/Sydney', 'Pacific/Auckland'],
+];

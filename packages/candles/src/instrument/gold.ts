@@ -27,3 +27,22 @@ export function whyNotGold(
   if (bounds && close >= bounds.least && close <= bounds.most) return undefined;
   return `${close} is not a price of gold in dollars an ounce in ${year}`;
 }
+
+/** What an ounce did cost in dollars from each year on, rounded outwards. */
+const RANGES = [
+  { since: 2026, least: 3000, most: 6500 },
+  { since: 2025, least: 2500, most: 4700 },
+  { since: 2024, least: 1900, most: 2900 },
+  { since: 2020, least: 1400, most: 2200 },
+  { since: 2010, least: 1000, most: 2000 },
+  { since: -Infinity, least: 15, most: 1250 },
+];
+/** The room left for each year after those. */
+const YEARLY = 1.25;
+
+/** The prices at which a file with no telling name is surely gold's. Far narrower than `whyNotGold` allows. */
+export function goldRange(year: number): [least: number, most: number] {
+  const { least, most } = RANGES.find(({ since }) => year >= since) ?? RANGES[0];
+  const room = YEARLY ** Math.max(0, year - RANGES[0].since);
+  return [least / room, most * room];
+}

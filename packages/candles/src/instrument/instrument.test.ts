@@ -1,5 +1,13 @@
 import { expect, test } from 'vitest';
-import { instrumentInName, parseInstrument, sameInstrument, whyNotGold } from '../index.js';
+import { exportLines, readText, utc } from '../files.fixture.js';
+import {
+  instrumentInName,
+  parseInstrument,
+  refuseDoubts,
+  sameInstrument,
+  syntheticCandles,
+  whyNotGold,
+} from '../index.js';
 
 const pairs = (table) =>
   Object.entries(table).flatMap(([symbol, texts]) => texts.split(' ').map((text) => [text, symbol]));
@@ -56,4 +64,39 @@ test("a price is gold's only if gold could have cost that in its year", () => {
   for (const close of [1.08, 170, 450, 200_000, 2e12])
     expect(at(2025, close, 'xauusd')).toMatch(/not a price of gold/);
   expect(at(2024, 2000, 'xaueur')).toMatch(/xaueur/);
+});
+
+const readNamed = (name, price, options) =>
+  readText(exportLines(syntheticCandles({ count: 20, price, from: utc('2025-06-02T00:00') }), String), {
+    name,
+    ...options,
+  });
+
+test.each([
+  ['ES_15min.csv', 4000],
+  ['nq_f.csv', 7000],
+  ['data_RTYM5.csv', 2100],
+  ['NFLX_15m.csv', 1200],
+  ['export.csv', 6000],
+  ['nasdaq_gold.csv', 9000],
+])('%s at %s draws a question, which an instrument answers', async (name, price) => {
+  const { doubts } = await readNamed(name, price);
+  expect(() => refuseDoubts(name, doubts)).toThrow(/may not be gold.*--instrument/);
+  expect((await readNamed(name, price, { instrument: 'xauusd' })).doubts).toBeUndefined();
+});
+
+test.each([
+  'gold_try2.csv',
+  'gold_php_export.csv',
+  'nasdaq_gold.csv',
+  'FTMO_M15.csv',
+  'datos_es.csv',
+  'export.csv',
+])('%s at the price of gold is gold', async (name) => {
+  const { instrument, doubts, notes } = await readNamed(name, 3300);
+  expect([instrumentInName(name), instrument, doubts, notes]).toEqual([undefined, undefined, undefined, []]);
+});
+
+test('a price in lira bears out the name', async () => {
+  expect((await readNamed('gold_try.csv', 130_000)).instrument).toBe('xautry');
 });

@@ -1,5 +1,14 @@
 import { TIMEFRAMES } from '../timeframe.js';
-import { ACCOUNT_SUFFIX, FUTURE, NAMES, OTHERS, PAIR } from './symbols.js';
+import {
+  ACCOUNT_SUFFIX,
+  FUTURE,
+  GOLD_FUNDS,
+  NAMES,
+  OTHERS,
+  PAIR,
+  SHORT_SYMBOLS,
+  WORDLIKE,
+} from './symbols.js';
 
 const SYMBOL = /^(?:\w+:)?[#.^@]?([a-z0-9]+(?:[/._=-][a-z0-9]+){0,3}!?)[#+.]?$/;
 const BROKERS_PAIR = new RegExp(`^(${PAIR})(?:${ACCOUNT_SUFFIX})?$`);
@@ -42,20 +51,53 @@ export function sameInstrument(a: string, b: string): boolean {
  * may be here, so only a sure one counts: "method" is no coin, and "gold" may be a fund's or in any currency.
  */
 export function instrumentInName(path: string): string | undefined {
-  const name = path.replace(/.*[/\\]/, '').toLowerCase();
+  return readName(path).sure;
+}
+
+/** What a file's name tells of its instrument. */
+export interface NameClues {
+  sure?: string;
+  /** It has the word "gold". */
+  saysGold?: boolean;
+  /** What it would mean if that word were not all: lira for `gold_try2`, the index for `nasdaq_gold`. */
+  beside?: string;
+  /** A short symbol of another market. */
+  other?: string;
+  /** It starts with what could be a ticker. */
+  capitals?: boolean;
+}
+
+export function readName(path: string): NameClues {
+  const spelled = path.replace(/.*[/\\]/, '');
+  const name = spelled.toLowerCase();
   const rolling = ROLLING_FILE.exec(name)?.[1];
-  if (rolling && rolling !== 'synthetic') return parseInstrument(rolling);
+  if (rolling && rolling !== 'synthetic') return { sure: parseInstrument(rolling) };
 
   const spaced = name.replace(/\.[a-z]+$/, '').replace(RUN_TOGETHER, '$1$2 ');
   const words: string[] = spaced.match(/[a-z]+/g) ?? [];
+  const saysGold = words.includes('gold') || words.includes('gc');
   for (const [i, word] of words.entries()) {
     const base = word.length > 3 ? (NAMES.get(word)?.slice(0, 3) ?? word) : word;
     const joined = base.length <= 4 && i + 1 < words.length ? WHOLE_PAIR.exec(base + words[i + 1]) : null;
     const pair = STARTS_WITH_PAIR.exec(word)?.[1] ?? WHOLE_PAIR.exec(word)?.[2] ?? joined?.[1];
-    if (pair) return pair;
+    if (pair && word === 'gold' && WORDLIKE.test(words[i + 1])) return { saysGold, beside: pair };
+    if (pair) return { sure: pair };
   }
-  const [, other, future] = OTHER.exec(name) ?? [];
-  if (other ?? future) return parseInstrument(other ?? future);
-  if (words.includes('gold') || words.includes('gc')) return undefined;
-  return words.map((word) => (word.length > 2 && word !== 'mgc' ? NAMES.get(word) : undefined)).find(Boolean);
+  const [, listed, future] = OTHER.exec(name) ?? [];
+  const other = (listed ?? future) && parseInstrument(listed ?? future);
+  if (other && (saysGold || words.includes('xau')) && !GOLD_FUNDS.test(other) && other !== 'xauusd')
+    return { saysGold: true, beside: other };
+  if (other || saysGold) return other ? { sure: other } : { saysGold };
+  const sure = words
+    .map((word) => (word.length > 2 && word !== 'mgc' ? NAMES.get(word) : undefined))
+    .find(Boolean);
+  if (sure) return { sure };
+  // In capitals anywhere, or as the first word: `datos_es.csv` is no future.
+  const symbol = words.find(
+    (word, i) => SHORT_SYMBOLS.test(word) && (i === 0 || spelled.includes(word.toUpperCase())),
+  );
+  return {
+    ...(symbol && { other: symbol }),
+    ...(/^[\^@]?[A-Z]{2,5}(?![A-Za-z])/.test(spelled) && { capitals: true }),
+  };
 }

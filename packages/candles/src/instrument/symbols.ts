@@ -28,3 +28,12 @@ export const FUTURE = /^([a-z]{2,3}?)(?:[=.]f|\d!|\.[cnv]\.\d|[fghjkmnquvxz]\d\d
 export const OTHERS =
   'gld|gldm|iau|sgol|slv|gdx|gdxj|spy|qqq|dxy|vix|spx|gspc|ndx|dax|wti|brent|usoil|ukoil|ustec|copper|nasdaq|' +
   '(?:us|usa|sp|spx)500|(?:us|nas|uk)100|(?:us|dj|de|ger)30|(?:de|ger|fra)40|us2000|jpn?225';
+
+/** Of those, the ones that a name may call gold. Beside "gold", any other may be a vendor or a comparison. */
+export const GOLD_FUNDS = /^(?:gld|gldm|iau|sgol|gdx|gdxj)$/;
+
+/** Currencies whose codes are also words, or the names of tools. */
+export const WORDLIKE = /^(?:try|php|pen|cop|mad|rub|ron|sar|ars|kes)$/;
+
+/** Futures that have traded at prices like gold's. The letters are too few to be sure of: `es` is also Spanish. */
+export const SHORT_SYMBOLS = /^(?:m?es|m?nq|m?ym|rty|rut|emd|nkd|fesx|fdax|ndq|dji|cocoa)[hmuz]?$/;

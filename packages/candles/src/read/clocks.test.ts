@@ -1,6 +1,6 @@
-import { expect, test } from 'vitest';
-import { exportLines, HEADER, onClock, readText, utc } from '../files.fixture.js';
-import { syntheticCandles } from '../index.js';
+import { describe, expect, test } from 'vitest';
+import { brokerCandles, exportLines, HEADER, onClock, readText, utc } from '../files.fixture.js';
+import { CandleSeries, findGrid, gridCalendar, refuseDoubts, syntheticCandles } from '../index.js';
 
 // From February into April: both America and Europe change their clocks, three weeks apart.
 const spring = (options) =>
@@ -14,12 +14,76 @@ test.each([
   ['Europe/Athens', 'Europe/Athens'],
   ['UTC-5', '-05:00'],
   ['Asia/Kolkata', '+05:30'],
-])('gold on the clock of %s draws the suggestion %s, which restores it', async (zone, suggestion) => {
-  const asUtc = await readText(shown(gold, zone));
-  expect(asUtc.notes.join()).toContain('read as UTC');
-  expect(asUtc.notes.join()).toContain(`--time-zone ${suggestion}`);
-  const restored = await readText(shown(gold, zone), { timeZone: asUtc.suggestedTimeZone });
-  expect(restored).toEqual({ candles: gold, timeframe: 'h1', notes: [] });
+])('gold on the clock of %s is read as %s, with a note', async (zone, foundTimeZone) => {
+  const notes = [expect.stringContaining(`Read the times as ${foundTimeZone}`)];
+  expect(await readText(shown(gold, zone))).toEqual({ candles: gold, timeframe: 'h1', notes, foundTimeZone });
+  const told = await readText(shown(gold, zone), { timeZone: foundTimeZone });
+  expect(told).toEqual({ candles: gold, timeframe: 'h1', notes: [] });
+});
+
+test('the zone UTC keeps the times of the file, with a warning and no question', async () => {
+  const kept = await readText(shown(gold, 'broker'), { timeZone: 'UTC' });
+  expect(kept.candles.timestamp[0]).toBe(utc('2024-02-12T02:00'));
+  expect([kept.suggestedTimeZone, kept.foundTimeZone, kept.doubts]).toEqual(['broker', undefined, undefined]);
+});
+
+test('epochs counted on a broker clock are put right, but an hour does not disprove them', async () => {
+  const epochs = (zone) => readText(exportLines(gold, (time) => utc(onClock(time, zone))));
+  expect((await epochs('broker')).candles).toEqual(gold);
+  const { suggestedTimeZone, foundTimeZone, doubts } = await epochs('Europe/London');
+  expect([suggestedTimeZone, foundTimeZone, doubts]).toEqual(['Europe/London', undefined, undefined]);
+});
+
+test.each([
+  ['two pauses', shown(gold.slice(0, 60), 'broker')],
+  [
+    'h4 candles',
+    exportLines(brokerCandles(gold, { timeframe: 'h4' }).candles, (time) => onClock(time, 'broker')),
+  ],
+  [
+    'a clock that changed',
+    [...shown(gold.slice(0, 1000), 'broker'), ...shown(gold.slice(1010), 'UTC').slice(1)],
+  ],
+])('with %s the times stand, and the user is asked', async (_, lines) => {
+  const { foundTimeZone, doubts } = await readText(lines);
+  expect(foundTimeZone).toBeUndefined();
+  expect(() => refuseDoubts('a.csv', doubts)).toThrow(/a.csv: the clock looks wrong.*--time-zone UTC/);
+});
+
+test('one pause neither overrules a zone that was given, nor settles one that was not', async () => {
+  const autumn = syntheticCandles({ count: 495, timeframe: 'h1', from: utc('2024-09-27T00:00') });
+  const lines = shown(autumn.between(0, utc('2024-10-28T12:00')), 'Europe/Athens');
+  expect((await readText(lines, { timeZone: 'broker' })).notes).toEqual([]);
+  expect((await readText(lines)).doubts.clock).toMatch(/Athens.*cannot tell that from --time-zone broker/);
+});
+
+describe("shares in New York's session", () => {
+  const quarters = spring({ timeframe: 'm15', count: 950, price: 400, from: utc('2024-03-04T00:00') });
+  const at = (time) => onClock(time, 'America/New_York', 'HHmm');
+  const session = CandleSeries.from(
+    [...quarters].filter(({ timestamp }) => at(timestamp) >= '0930' && at(timestamp) < '1600'),
+  );
+
+  test.each(['America/New_York', 'America/Chicago', 'broker', 'UTC'])(
+    'are read on the clock of %s',
+    async (zone) => {
+      for (const name of ['GLD.csv', 'a.csv'])
+        expect((await readText(shown(session, zone), { name })).candles).toEqual(session);
+    },
+  );
+
+  test('show their nights within three days, and keep public holidays', () => {
+    const grid = findGrid(session.slice(0, 3 * 26), { timeframe: 'm15', instrument: 'gld' });
+    const { deadline } = gridCalendar(grid, 'gld');
+    expect(deadline(utc('2024-03-07T20:45'), 2)).toBe(utc('2024-03-08T15:00'));
+    expect(deadline(utc('2024-03-08T20:45'), 2)).toBe(utc('2024-03-11T14:00'));
+    expect(deadline(utc('2024-03-28T19:45'), 2)).toBe(utc('2024-04-01T14:00'));
+  });
+
+  test("leave another exchange's hours alone", async () => {
+    const lines = exportLines(session, (time) => onClock(time - 900_000, 'America/New_York'));
+    expect((await readText(lines, { instrument: 'nifty' })).foundTimeZone).toBeUndefined();
+  });
 });
 
 test("a zone that is wrong only between America's and Europe's change of clocks is caught", async () => {
@@ -34,9 +98,8 @@ test.each(['eurusd', 'btcusd'])(
 );
 
 test("a currency pair's weekends alone show a broker's clock", async () => {
-  expect((await readText(shown(spring({ instrument: 'eurusd' }), 'broker'))).suggestedTimeZone).toBe(
-    'broker',
-  );
+  const pair = spring({ instrument: 'eurusd' });
+  expect((await readText(shown(pair, 'broker'))).candles).toEqual(pair);
 });
 
 test('a file of office hours only draws no warning', async () => {

@@ -6,7 +6,8 @@ import { DATE_ORDERS, type DateOrder } from './cells/dates.js';
 export interface ReadOptions {
   /**
    * The clock of times that have no zone: an IANA name, an offset such as `+02:00`, or `broker` for New York
-   * plus seven hours. Default: the zone that the header names, else UTC.
+   * plus seven hours. Default: the zone that the pauses in the candles prove, else the one that the header names,
+   * else UTC. `UTC` keeps the file's own times.
    */
   timeZone?: string;
   /** The order of dates such as `01/02/2024`. Needed only when the file itself cannot settle it. */
@@ -30,7 +31,9 @@ export interface CandleFile {
   timeframe: Timeframe;
   /** Whatever was assumed, repaired, dropped or found suspect, as sentences to show the user. */
   notes: string[];
-  /** Set when market hours show the clock to be wrong: the `timeZone` that puts it right. */
+  /** Set when no `timeZone` was given, and market hours proved this one. The times were turned from it into UTC. */
+  foundTimeZone?: string;
+  /** Set when market hours show the clock to be wrong, and it was not put right: the likeliest `timeZone`. */
   suggestedTimeZone?: string;
   /** Likewise, the `stamps` that do, alone or with that zone. */
   suggestedStamps?: 'start' | 'end';
@@ -41,6 +44,11 @@ export interface CandleFile {
    * that is not there, so pass these sentences on to the training.
    */
   damage?: string[];
+  /**
+   * What only the user can settle, as questions that name the flag. `refuseDoubts` throws them. Under `instrument` the
+   * file's name speaks against gold, and under `price` only its prices do.
+   */
+  doubts?: { clock?: string; instrument?: string; price?: string };
 }
 
 export function checkOptions({ timeZone, dateOrder, stamps, resampleTo }: ReadOptions): void {

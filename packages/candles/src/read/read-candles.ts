@@ -1,22 +1,25 @@
 import { CandleFileError } from '../file-error.js';
+import { findFiller, type FillerOptions } from '../hours/filler.js';
+import { tradedTimes } from '../hours/traded-times.js';
+import { identify } from '../instrument/identify.js';
 import { tryInstrument } from '../instrument/names.js';
 import { refuseMisspelt } from '../misspelt.js';
-import { applyZone, overrideZone } from './apply-zone.js';
+import { detectTimeframe, timeframeDuration } from '../timeframe.js';
 import { mendRows } from './checks/bad-rows.js';
 import { noteSeriesDamage } from './checks/damage.js';
 import { dropDuplicates } from './checks/duplicates.js';
-import { endsToStarts } from './checks/end-stamps.js';
-import { dropFiller, tradesOnSaturdays } from './checks/filler.js';
+import { endsToStarts, roundedEnd } from './checks/end-stamps.js';
 import { findTimeframe, noteOffGrid } from './checks/find-timeframe.js';
 import { checkSpacing } from './checks/spacing.js';
 import { unswapDates } from './checks/swapped-dates.js';
 import { refuseSwappedEnds } from './checks/swapped-ends.js';
-import { findWrongClock } from './checks/wrong-clock.js';
+import { chooseClock, type ChosenClock } from './choose-clock.js';
 import { joinCandles } from './join-candles.js';
 import { checkOptions, type CandleFile, type ReadOptions } from './options.js';
-import { readRows } from './read-rows.js';
+import { readRows, type FileRows } from './read-rows.js';
 import type { Rows } from './rows.js';
-import { noteDamage, openSource } from './source.js';
+import { noteDamage, noteRows, openSource } from './source.js';
+import { toUtc } from './to-utc.js';
 
 /**
  * Reads a CSV file of candles, native or as a trading platform exports it, plain or in a gzip or ZIP file. Rejects with
@@ -34,64 +37,97 @@ export async function readCandles(path: string, options: ReadOptions = {}): Prom
     'signal',
   ]);
   checkOptions(options);
-  const { timeZone, dateOrder, stamps = 'start', ticker = options.instrument, signal } = options;
+  const { timeZone, dateOrder, ticker = options.instrument, signal } = options;
   const source = await openSource(path, { signal, ticker, unpack: true });
   const file = await readRows(source, dateOrder);
-  const { rows, instrument: own } = file;
+  const { rows } = file;
+  const { notes, damage } = source;
   for (const mend of [mendRows, unswapDates]) {
     await rows.pause();
     mend(rows);
   }
-  let zone = file.zoned ? 'UTC' : await applyZone(file, timeZone);
+  if (rows.length === 0) throw new CandleFileError(path, 'no row of the file has prices. Export it again.');
+
+  const { own, doubt: unsure } = identify(rows.middle(), [path, source.packed?.name ?? ''], file.ticker);
+  const asked = options.instrument && (tryInstrument(options.instrument) ?? options.instrument);
+  const named = asked ?? own;
+  if (own && named !== own) notes.push(`Took it for ${named}, though its name or ticker says ${own}.`);
+  if (unsure && !asked) notes.push(...Object.values(unsure));
+
+  const { zone, warning, doubt, allWeek, ...clock } = await putOnUtc(file, named, options);
+  const instrument = named ?? (allWeek ? 'btcusd' : 'xauusd');
   await putInOrder(rows);
   const timeframe = findTimeframe(rows, options.timeframe);
-  if (stamps === 'end') endsToStarts(rows, timeframe, zone);
+  if (options.stamps === 'end') endsToStarts(rows, timeframe, zone);
   await rows.pause();
-
-  const named =
-    options.instrument === undefined ? own : (tryInstrument(options.instrument) ?? options.instrument);
-  if (own && named !== own) source.notes.push(`Took it for ${named}, though its name or ticker says ${own}.`);
-  const instrument = named ?? (tradesOnSaturdays(rows) ? 'btcusd' : 'xauusd');
-  const clock = { stamps, timeframe, instrument, likelyEnds: file.likelyEnds && !options.stamps };
-  if (file.zoned && timeZone) zone = await overrideZone(rows, { ...clock, zone: timeZone });
-
-  for (const check of [dropFiller, checkSpacing, noteOffGrid]) {
+  dropFillerRows(rows, { timeframe, instrument, allWeek });
+  for (const check of [checkSpacing, noteOffGrid]) {
     await rows.pause();
-    check(rows, timeframe, instrument);
+    check(rows, timeframe);
   }
-  if (rows.length === 0)
-    throw new CandleFileError(path, 'the file holds only filler for closed hours. Export another period.');
   if (!file.hasHeader) refuseSwappedEnds(rows);
   await rows.pause();
-  const { notes, damage } = source;
-  const { message, ...suggestion } = findWrongClock(rows, { ...clock, zone }) ?? {};
-  if (message) notes.push(message);
-  else if (clock.likelyEnds && timeframe !== 'd1')
-    notes.push("Files of this shape usually bear each candle's end. If this one does, give --stamps end.");
-  const hoursExplained = Boolean(message) || instrument === 'btcusd';
+  const hoursExplained = Boolean(warning) || instrument === 'btcusd';
   noteSeriesDamage(rows, { timeframe, instrument: named }, { hoursExplained });
 
   const { resampleTo: to = timeframe } = options;
-  const joining = { from: timeframe, to, instrument, zone: timeZone ?? file.namedZone };
+  const joining = {
+    from: timeframe,
+    to,
+    instrument,
+    zone: timeZone ?? clock.foundTimeZone ?? file.namedZone,
+  };
   const candles = to === timeframe ? rows.toSeries() : joinCandles(rows.toSeries(), source, joining);
+  const doubts = { ...(!asked && unsure), ...(doubt && { clock: doubt }) };
   return {
     candles,
     timeframe: to,
     notes,
-    ...suggestion,
+    ...clock,
     ...(own && { instrument: own }),
     ...(damage.length > 0 && { damage }),
+    ...(Object.keys(doubts).length > 0 && { doubts }),
   };
 }
 
+/** From here on every time is true UTC, unless the result bears a warning. */
+async function putOnUtc(
+  file: FileRows,
+  instrument: string | undefined,
+  options: ReadOptions,
+): Promise<ChosenClock & { allWeek: boolean }> {
+  const { rows } = file;
+  const traded = tradedTimes(rows.columns, rows.length, (await rows.order()).indices);
+  const timeframe = detectTimeframe(traded.times);
+  const times =
+    timeframe && options.stamps === 'end'
+      ? traded.times.map((time) => roundedEnd(time, timeframeDuration(timeframe)))
+      : traded.times;
+  await rows.pause();
+  const subject = { timeframe, instrument: instrument ?? (traded.allWeek ? 'btcusd' : undefined) };
+  const clock = chooseClock(file, times, subject, options);
+  if (clock.zone !== 'UTC') await toUtc(rows, clock.zone);
+  return { ...clock, allWeek: traded.allWeek };
+}
+
 async function putInOrder(rows: Rows): Promise<void> {
-  const { path, notes } = rows.source;
-  if (rows.length === 0) throw new CandleFileError(path, 'no row of the file has prices. Export it again.');
   await rows.pause();
   const order = await rows.sort();
-  if (order === 'falling') notes.push('The rows were newest first, and were reversed.');
+  if (order === 'falling') rows.source.notes.push('The rows were newest first, and were reversed.');
   if (order === 'mixed') noteDamage(rows.source, 'The rows were out of order, and were sorted by time.');
   await rows.pause();
   dropDuplicates(rows);
   await rows.pause();
+}
+
+function dropFillerRows(rows: Rows, options: FillerOptions & { allWeek: boolean }): void {
+  const filler = findFiller(rows.toSeries(), options);
+  if (!filler.includes(1)) return;
+  const dropped = rows.drop((i) => filler[i] === 1);
+  noteRows(rows.source, dropped, 'Dropped flat or nearly flat filler for closed hours');
+  if (rows.length === 0)
+    throw new CandleFileError(
+      rows.source.path,
+      'the file holds only filler for closed hours. Export another period.',
+    );
 }

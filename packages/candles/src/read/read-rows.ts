@@ -1,6 +1,6 @@
 import { CandleFileError } from '../file-error.js';
 import { marketOf } from '../hours/market.js';
-import { instrumentInName, tryInstrument } from '../instrument/names.js';
+import { tryInstrument } from '../instrument/names.js';
 import { MINUTE } from '../time-units.js';
 import type { DateOrder } from './cells/dates.js';
 import { readInDateOrder } from './date-order.js';
@@ -17,8 +17,8 @@ export interface FileRows {
   /** The time zone that the header names. */
   namedZone?: string;
   hasHeader: boolean;
-  /** What the file says that it holds, by a ticker or by its name. */
-  instrument?: string;
+  /** Its ticker. One that is known, or was picked, is sure, and goes before the file's name. */
+  ticker?: { symbol: string; isSure: boolean };
   /** Whether the file has the shape of a platform that stamps candles with their end. */
   likelyEnds?: boolean;
 }
@@ -32,8 +32,7 @@ export async function readRows(source: Source, dateOrder?: DateOrder): Promise<F
   const native = await readNativeRows(source).catch((error) => {
     if (!(error instanceof CandleFileError)) throw error;
   });
-  if (native && inMilliseconds(native.times))
-    return { rows: native, zoned: true, hasHeader: true, instrument: ownInstrument(source) };
+  if (native && inMilliseconds(native.times)) return { rows: native, zoned: true, hasHeader: true };
 
   const layout = await findLayout(source);
   const reading = await readInDateOrder(source, layout, dateOrder);
@@ -43,6 +42,8 @@ export async function readRows(source: Source, dateOrder?: DateOrder): Promise<F
     layout.time.kind !== 'text' && layout.records[layout.headerAt]?.includes('tick_volume');
   const zoned = reading.zoned === true && !brokerEpochs;
   const { rows, tickers } = reading;
+  const symbol = tryInstrument(tickers.keepOne(rows) ?? layout.ticker ?? '');
+  const isSure = marketOf(symbol ?? '') !== 'other' || Boolean(source.hasOtherTickers);
   const likelyEnds =
     NINJATRADER_NAME.test(source.packed?.name ?? source.path) ||
     END_STAMPING_HEADER.test(layout.records[layout.headerAt]?.join() ?? '');
@@ -50,21 +51,10 @@ export async function readRows(source: Source, dateOrder?: DateOrder): Promise<F
     rows,
     zoned,
     likelyEnds,
-    instrument: ownInstrument(source, tickers.keepOne(rows) ?? layout.ticker, layout.tickers?.isSure),
+    ticker: symbol && (isSure || (layout.tickers?.isSure ?? true)) ? { symbol, isSure } : undefined,
     namedZone: layout.time.zone,
     hasHeader: layout.headerAt >= 0,
   };
-}
-
-/** A ticker that is known, or was picked, goes before the file's name, and the name before any other ticker. */
-function ownInstrument(
-  { path, packed, hasOtherTickers }: Source,
-  ticker = '',
-  isSure = true,
-): string | undefined {
-  const symbol = tryInstrument(ticker);
-  if (symbol && (marketOf(symbol) !== 'other' || hasOtherTickers)) return symbol;
-  return instrumentInName(path) ?? instrumentInName(packed?.name ?? '') ?? (isSure ? symbol : undefined);
 }
 
 /** Other programs put the native header above seconds, microseconds or 202401311200. */

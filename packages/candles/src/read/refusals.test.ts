@@ -117,3 +117,18 @@ test('garbled text gives sound candles or a CandleFileError, never a crash', () 
     ),
     { seed: 1, numRuns: 300 },
   ));
+
+test.each([
+  ['timestamp,bid,ask', (k) => `2024-01-09 10:00:0${k}.250,2030.1,2030.4`],
+  [
+    '<DATE>\t<TIME>\t<BID>\t<ASK>\t<LAST>\t<VOLUME>\t<FLAGS>',
+    (k) => `2024.01.09\t10:00:0${k}.250\t2030.1\t2030.4\t\t\t6`,
+  ],
+  ['Gmt time,Ask,Bid,AskVolume,BidVolume', (k) => `19.01.2024 10:00:0${k}.250,2030.4,2030.1,120,180`],
+  ['time,price,size', (k) => `2024-01-09 10:00:0${k},2030.1,3`],
+  ['20240109 100000100,2030.1,2030.4,0', (k) => `20240109 10000${k}250,2030.1,2030.4,0`],
+])('ticks under %s are called ticks', async (first, row) => {
+  await expect(readText([first, ...[1, 2, 3, 4, 5, 6].map(row)])).rejects.toThrow(
+    /ticks, and candles are needed/,
+  );
+});

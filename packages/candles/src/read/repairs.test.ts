@@ -112,3 +112,17 @@ describe('date order', () => {
     );
   });
 });
+
+test('of two rows that differ only in volume, the later line stays', async () => {
+  const rows = ['10:00,1,1,1,1,5', '11:00,1,2,1,2,5', '11:00,1,2,1,2,9', '12:00,2,2,2,2,5'].map(
+    (row) => `2024-01-09 ${row}`,
+  );
+  for (const [body, volume] of [
+    [rows, 9],
+    [rows.toReversed(), 5],
+  ]) {
+    const { candles, notes } = await readText([HEADER, ...body]);
+    expect([...candles.volume]).toEqual([5, volume, 5]);
+    expect(notes.join()).toMatch(/later of two rows that differ only in volume \(1 row, line 4\)/);
+  }
+});

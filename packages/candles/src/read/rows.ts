@@ -3,6 +3,8 @@ import { CandleFileError } from '../file-error.js';
 import { CandleSeries, FIELDS, mapFields, type Columns } from '../series.js';
 import { MAX_ROWS, tooLarge, type Source } from './source.js';
 
+type Order = 'rising' | 'falling' | 'mixed';
+
 /** On the short side: a native row of gold has about 56. */
 const LIKELY_ROW_BYTES = 40;
 
@@ -18,10 +20,9 @@ export class Rows {
     return this.columns.timestamp.subarray(0, this.length);
   }
 
-  /** Whether row `i` has one price and no volume, as the rows that vendors invent have. */
-  isFlat(i: number): boolean {
-    const { open, high, low, close, volume } = this.columns;
-    return volume[i] === 0 && high[i] === low[i] && open[i] === low[i] && close[i] === low[i];
+  /** The time and close of the middle row. */
+  middle(): { timestamp: number; close: number } {
+    return { timestamp: this.times[this.length >> 1], close: this.columns.close[this.length >> 1] };
   }
 
   errorAt(i: number, problem: string): CandleFileError {
@@ -55,17 +56,25 @@ export class Rows {
     return { count, firstLine };
   }
 
-  /** Puts the oldest row first, and tells what order the rows had. */
-  async sort(): Promise<'rising' | 'falling' | 'mixed'> {
+  /** What order the rows have, and unless it is rising, their indices from the oldest on. */
+  async order(): Promise<{ order: Order; indices?: Uint32Array }> {
     const { times } = this;
     let [rising, falling] = [true, true];
     for (let i = 1; i < times.length; i++) {
       if (times[i] < times[i - 1]) rising = false;
       if (times[i] > times[i - 1]) falling = false;
     }
-    if (rising) return 'rising';
-    const order = new Uint32Array(this.length).map((_, i) => i);
-    const sorted = falling ? order.reverse() : await this.mergeSort(order);
+    if (rising) return { order: 'rising' };
+    const all = new Uint32Array(this.length).map((_, i) => i);
+    return falling
+      ? { order: 'falling', indices: all.reverse() }
+      : { order: 'mixed', indices: await this.mergeSort(all) };
+  }
+
+  /** Puts the oldest row first, and tells what order the rows had. */
+  async sort(): Promise<Order> {
+    const { order, indices: sorted } = await this.order();
+    if (!sorted) return order;
     const arranged = (array: Float64Array): Float64Array => {
       const result = new Float64Array(this.length);
       for (let i = 0; i < result.length; i++) result[i] = array[sorted[i]];
@@ -76,7 +85,7 @@ export class Rows {
       await this.pause();
       this.columns[field] = arranged(this.columns[field]);
     }
-    return falling ? 'falling' : 'mixed';
+    return order;
   }
 
   /** Lets the event loop run between passes over the rows, and stops if the caller has aborted. */

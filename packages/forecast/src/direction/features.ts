@@ -33,9 +33,6 @@ export function featureRows(
   const values = new Float64Array(indices.length * FEATURE_COUNT);
   return indices.map((index, position) => {
     const i = index - first;
-    const hours = Math.floor(wallTime(timestamp[i]) / HOUR);
-    const hourAngle = (2 * Math.PI * (hours % 24)) / 24;
-    const dayAngle = (2 * Math.PI * (Math.floor(hours / 24) % 7)) / 7;
     const row = values.subarray(position * FEATURE_COUNT, (position + 1) * FEATURE_COUNT);
     for (let lag = 0; lag < 5; lag++) row[lag] = Math.log(close[i - lag] / close[i - lag - 1]);
     row[5] = strength[i];
@@ -44,10 +41,15 @@ export function featureRows(
     row[8] = (close[i] - fast[i]) / close[i];
     row[9] = (close[i] - slow[i]) / close[i];
     row[10] = (fast[i] - slow[i]) / close[i];
-    row[11] = Math.sin(hourAngle);
-    row[12] = Math.cos(hourAngle);
-    row[13] = Math.sin(dayAngle);
-    row[14] = Math.cos(dayAngle);
+    row.set(clockFeatures(wallTime(timestamp[i])), FIRST_CLOCK_FEATURE);
     return row;
   });
+}
+
+/** The hour of the day and the day of the week, each as a point on a circle. */
+export function clockFeatures(time: number): number[] {
+  const hours = Math.floor(time / HOUR);
+  const hourAngle = (2 * Math.PI * (hours % 24)) / 24;
+  const dayAngle = (2 * Math.PI * (Math.floor(hours / 24) % 7)) / 7;
+  return [Math.sin(hourAngle), Math.cos(hourAngle), Math.sin(dayAngle), Math.cos(dayAngle)];
 }

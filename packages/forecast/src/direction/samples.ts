@@ -1,4 +1,11 @@
-import { refuseMisspelt, type CandleSeries, type Timeframe } from '@golddigger/candles';
+import {
+  findGrid,
+  gridCalendar,
+  refuseMisspelt,
+  type CandleGrid,
+  type CandleSeries,
+  type Timeframe,
+} from '@golddigger/candles';
 import { checkCount, spacedIndices } from '../regression/indices.js';
 import { featureRows, WARM_UP } from './features.js';
 import { defaultHorizon, labelAt, MAX_HORIZON } from './labels.js';
@@ -26,15 +33,18 @@ export interface SampleOptions {
   horizon?: number;
   /** Keep only this many, as `thinSamples` would, without building the rest. Default 0, which keeps all. */
   maxSamples?: number;
+  /** Whose days h4 and d1 candles divide, which sets their hour and weekday. Default: as `findGrid` finds. */
+  grid?: CandleGrid;
 }
 
 /** One sample for each candle that has `WARM_UP` candles before it and `horizon` after. Throws if there is none. */
 export function buildSamples(candles: CandleSeries, options: SampleOptions): Samples {
-  refuseMisspelt(options, ['timeframe', 'horizon', 'maxSamples']);
+  refuseMisspelt(options, ['timeframe', 'horizon', 'maxSamples', 'grid']);
   const { timeframe, horizon = defaultHorizon(timeframe), maxSamples = 0 } = options;
   const indices = sampleIndices(candles, horizon, maxSamples);
+  const { wallTime } = gridCalendar(options.grid ?? findGrid(candles, { timeframe }), 'xauusd');
   return {
-    rows: featureRows(candles, indices),
+    rows: featureRows(candles, indices, wallTime),
     labels: Float64Array.from(indices, (index) => labelAt(candles, index, horizon)),
     timestamps: Float64Array.from(indices, (index) => candles.timestamp[index]),
     horizon,

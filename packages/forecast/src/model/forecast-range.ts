@@ -7,7 +7,7 @@ import { isFormat3 } from '../range/range-model.js';
 import { closeOf, pacesOf } from '../range/steps.js';
 import { timelineOf } from '../range/timeline.js';
 import { checkIndex, checkTimeframe } from './check-candles.js';
-import { trainedGrid } from './model-grid.js';
+import { gridOf, trainedGrid } from './model-grid.js';
 import type { ForecastModel } from './model.js';
 import { checkPrices } from './price-scale.js';
 
@@ -55,11 +55,8 @@ export function rangeOutlook(
   checkTimeframe(model, candles, index);
   if (!options.anyPrice) checkPrices(model, candles, { index });
 
-  const timeline = timelineOf(
-    trainedGrid(model),
-    options.instrument ?? model.instrument ?? 'xauusd',
-    calendar,
-  );
+  const { instrument = model.instrument ?? 'xauusd' } = options;
+  const timeline = timelineOf(gridOf(model, candles, { instrument }), instrument, calendar);
   const { hours, duration } = timeline;
   const last = hours.start(candles.timestamp[index] + duration / 2);
   const closed = closeOf(timeline, last);

@@ -14,6 +14,7 @@ import { timelineOf } from '../range/timeline.js';
 import { spacedIndices } from '../regression/indices.js';
 import { predictRows } from '../regression/regressor.js';
 import { checkIndex, checkTimeframe } from './check-candles.js';
+import { asTrained } from './file-clock.js';
 import { gridOf, takesGridOfCandles, trainedGrid } from './model-grid.js';
 import type { ForecastModel } from './model.js';
 import { checkPrices } from './price-scale.js';
@@ -95,8 +96,10 @@ export function forecastAt(
   const { timeframe, record } = model;
   const grid = trainedGrid(model);
   if (!anyPrice) for (const index of indices) checkPrices(model, candles, { index });
-  const trained = gridCalendar(grid, instrument);
-  const logReturns = predictRows(model.direction, featureRows(candles, indices, trained.wallTime), threads);
+  const trained = gridCalendar(gridOf(model, candles, { instrument }), instrument);
+  const seen = asTrained(model, candles, indices);
+  const rows = featureRows(seen.candles, seen.indices, gridCalendar(grid, instrument).wallTime);
+  const logReturns = predictRows(model.direction, rows, threads);
   const horizons = indices.map((index) => {
     const hours = takesGridOfCandles(model)
       ? gridCalendar(gridOf(model, candles.slice(0, index + 1), { instrument }), instrument)
@@ -140,13 +143,19 @@ function levelsAt(
   { instrument, calendar, threads }: { instrument: string; calendar: Calendar; threads?: number },
 ): LevelFields[] {
   const { range: own, timeframe, horizon } = model;
-  const grid = trainedGrid(model);
   if (!own) return [];
   if (!isFormat3(own)) {
-    const frozen = frozenRanges(own, { grid, candles, threads, timeframe, horizon }, indices, horizons);
+    const seen = asTrained(model, candles, indices);
+    const grid = trainedGrid(model);
+    const frozen = frozenRanges(
+      own,
+      { grid, candles: seen.candles, threads, timeframe, horizon },
+      seen.indices,
+      horizons,
+    );
     return frozen.map((prediction, i) => inPrices(prediction, candles.close[indices[i]]));
   }
-  const timeline = timelineOf(grid, instrument, calendar);
+  const timeline = timelineOf(gridOf(model, candles, { instrument }), instrument, calendar);
   return pacesOf(own, timeline, candles, indices).map((paces, i) => {
     const until = timeline.hours.trueTime(horizons[i].deadline);
     const outlook = outlookOf(own, timeline, { candles, index: indices[i], paces, until });

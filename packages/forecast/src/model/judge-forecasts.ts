@@ -6,6 +6,7 @@ import { priceLevels } from '../range/levels.js';
 import { atrAt, seasonalRange } from '../range/rivals/rivals.js';
 import type { Outcome } from '../record/outcome.js';
 import { checkIndex } from './check-candles.js';
+import { convertedFrom } from './file-clock.js';
 import { trainedGrid } from './model-grid.js';
 import type { ForecastModel } from './model.js';
 
@@ -16,7 +17,7 @@ export function judgeForecasts(
   forecasts: readonly Forecast[],
 ): Outcome[] {
   const { horizon, range } = model;
-  const clock = clockOf(trainedGrid(model));
+  const clock = clockOf(convertedFrom(model, candles)?.grid ?? trainedGrid(model));
   const seasonalOf = ({ timestamp, close }: Forecast, atr: number): Outcome['seasonal'] => {
     if (!range || !('seasonal' in range)) return undefined;
     const expectedRange = seasonalRange(range.seasonal.profile, { atr, slot: clock.slotOf(timestamp) });

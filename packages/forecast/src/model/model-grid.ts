@@ -7,11 +7,12 @@ import {
   type CandleGrid,
   type CandleSeries,
 } from '@golddigger/candles';
+import { convertedFrom } from './file-clock.js';
 import type { ForecastModel } from './model.js';
 
 /**
  * The grid that sets the deadline of the forecast for the last of these candles: the one that the model was trained
- * on. A model that records none has UTC's, unless h4 or d1 candles plainly lie on another.
+ * on, in true UTC if the candles are. A model that records none has UTC's, unless h4 or d1 candles plainly lie on another.
  */
 export function gridOf(
   model: ForecastModel,
@@ -22,7 +23,7 @@ export function gridOf(
   const { instrument = model.instrument ?? 'xauusd' } = options;
   const { timeframe, history } = model;
   const usual = trainedGrid(model);
-  if (!takesGridOfCandles(model)) return usual;
+  if (!takesGridOfCandles(model)) return convertedFrom(model, candles)?.grid ?? usual;
   const latest = candles.slice(-history);
   return gridMisfit(latest, usual, instrument) ? findGrid(latest, { timeframe, instrument }) : usual;
 }

@@ -97,8 +97,9 @@ describe('refuses', () => {
     );
   });
 
-  test('a wrong clock with nothing stored, by the trading hours', async () => {
-    await expect(prepare(shifted(market.h1, 3))).rejects.toThrow('clock looks wrong');
+  test('a wrong clock with nothing stored, where the trading hours do not settle the right one', async () => {
+    await expect(prepare(shifted(market.h1.slice(0, 60), 3))).rejects.toThrow('clock looks wrong');
+    expect((await prepare(shifted(market.h1, 3))).h1).toEqual([...market.h1]);
   });
 
   test('other prices: throughout, in one candle, or far from any stored row', async () => {

@@ -2,6 +2,7 @@ import {
   CandleFileError,
   marketHours,
   readCandles,
+  refuseDoubts,
   timeframeDuration,
   type CandleFile,
   type CandleSeries,
@@ -70,6 +71,7 @@ export async function readSource(
 ): Promise<Timed & { instrument: string; notes: string[] }> {
   const file = await readCandles(path, options);
   const { candles, timeframe, notes } = file;
+  refuseDoubts(path, { ...file.doubts, clock: undefined });
   const instrument = instrumentToImport(path, file, options.instrument);
   const stray = firstOffGrid(candles, timeframe);
   if (stray !== undefined) {

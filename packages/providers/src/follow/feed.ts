@@ -22,6 +22,13 @@ export const fileFeed: LocalFeed = {
     const onWait = (problem: string): void => reporter.note(`${problem} Waiting some seconds.`);
     const file = await provider.open({ fewest, signal, onWait });
     for (const note of file.notes) reporter.warn(`${data}: ${note}`);
-    return { provider, instrument: file.instrument, timeframe: file.timeframe, candles: file.candles };
+    return {
+      provider,
+      instrument: file.instrument,
+      timeframe: file.timeframe,
+      candles: file.candles,
+      doubts: file.doubts,
+      timeZone: file.foundTimeZone ?? timeZone,
+    };
   },
 };

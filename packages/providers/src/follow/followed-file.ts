@@ -2,12 +2,14 @@ import { stat } from 'node:fs/promises';
 import { isDeepStrictEqual } from 'node:util';
 import {
   CandleFileError,
+  DAY,
   findGrid,
   readCandles,
   SECOND,
   type Candle,
   type CandleFile,
   type CandleGrid,
+  type CandleSeries,
   type DateOrder,
   type ReadOptions,
 } from '@golddigger/candles';
@@ -96,11 +98,13 @@ export class FollowedFile {
 
   private async readNews({ readEnds }: Snapshot, signal?: AbortSignal): Promise<boolean> {
     if (!readEnds || !this.facts) return false;
-    const { timeframe } = this.facts;
+    const { timeframe, foundTimeZone } = this.facts;
+    const timeZone = this.options.timeZone ?? foundTimeZone;
     for (const dateOrder of this.dateOrders) {
-      const ends = await readEnds({ ...this.options, dateOrder, signal }).catch(() =>
+      const ends = await readEnds({ ...this.options, timeZone, dateOrder, signal }).catch(() =>
         signal?.throwIfAborted(),
       );
+      if (ends && foundTimeZone && this.passesWeekend(ends.candles)) return false;
       if (ends?.timeframe !== timeframe || !this.rows.extend(ends.candles)) continue;
       this.dateOrders = [...new Set([dateOrder, ...this.dateOrders])];
       return true;
@@ -108,8 +112,23 @@ export class FollowedFile {
     return false;
   }
 
-  private async readAll({ readAll }: Snapshot, signal?: AbortSignal): Promise<void> {
-    const { candles, ...facts } = await readAll({ ...this.options, signal });
+  /** Clocks change at weekends, and a zone that was found may then prove to be another that agreed with it until now. */
+  private passesWeekend({ timestamp }: CandleSeries): boolean {
+    return timestamp[timestamp.length - 1] - this.rows.newest.timestamp[0] > DAY;
+  }
+
+  /** More candles may show a better zone, but the times never switch between the file's own and true UTC. */
+  private async readOnSameClock({ readAll }: Snapshot, signal?: AbortSignal): Promise<CandleFile> {
+    const file = await readAll({ ...this.options, signal });
+    const found = this.facts?.foundTimeZone;
+    if (!this.facts || Boolean(found) === Boolean(file.foundTimeZone)) return file;
+    const timeZone = found ? (file.suggestedTimeZone ?? found) : 'UTC';
+    const again = await readAll({ ...this.options, timeZone, signal });
+    return found ? { ...again, foundTimeZone: timeZone } : again;
+  }
+
+  private async readAll(snapshot: Snapshot, signal?: AbortSignal): Promise<void> {
+    const { candles, ...facts } = await this.readOnSameClock(snapshot, signal);
     const { timeframe } = facts;
     if (this.facts && timeframe !== this.facts.timeframe)
       throw new CandleFileError(this.path, `it now holds ${timeframe} candles, not ${this.facts.timeframe}.`);
@@ -117,7 +136,7 @@ export class FollowedFile {
     const hasChanged = (await this.look()).version !== this.version;
     this.rows.replace(candles);
     if (hasChanged) this.rows.forgetNewest();
-    const { instrument = facts.instrument, timeZone } = this.options;
+    const { instrument = facts.instrument, timeZone = facts.foundTimeZone } = this.options;
     const grid = this.facts?.grid ?? findGrid(candles, { timeframe, instrument, timeZone });
     this.facts = { ...facts, grid };
   }

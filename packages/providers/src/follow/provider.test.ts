@@ -1,5 +1,5 @@
 import { appendFileSync, rmSync } from 'node:fs';
-import { HOUR } from '@golddigger/candles';
+import { HOUR, syntheticCandles, timeZoneOffset } from '@golddigger/candles';
 import { expect, test } from 'vitest';
 import { closedCandles } from '../stream/closed-candles.js';
 import { at, timeIsUp } from '../time.fixture.js';
@@ -92,10 +92,10 @@ test('a short file that is ahead of the clock is not taken for UTC', async () =>
   await expect(provider.open()).rejects.toThrow(/in the future.*--time-zone/);
 });
 
-test.each([2, -5])(
-  'in a file on a clock of UTC%i read as UTC, a candle is given at its true close',
-  async (hours) => {
-    const { clock, provider, write } = setUp('2025-02-04T10:30');
+test.each([[2], [-5], [2, 'UTC'], [-5, 'UTC']])(
+  'in a file on a clock of UTC%i, with the time zone %s, a candle is given at its true close',
+  async (hours, timeZone) => {
+    const { clock, provider, write } = setUp('2025-02-04T10:30', { timeZone });
     const begun = () => [...truth.between(0, clock.now() + 1)];
     const save = () => write(`${table(begun(), (time) => iso(time + hours * HOUR))}\r\n`);
     save();
@@ -106,9 +106,27 @@ test.each([2, -5])(
     };
     const options = { provider, instrument: 'xauusd', timeframe: 'h1', history: 5, pollMs: 30_000 };
     const stream = closedCandles({ ...options, clock: { ...clock, sleep } });
-    const step = async () => iso((await stream.next()).value.at(-1).timestamp - hours * HOUR);
+    const step = async () =>
+      iso((await stream.next()).value.at(-1).timestamp - (timeZone ? hours * HOUR : 0));
     expect([await step(), await step(), iso(clock.now())]).toEqual(
       ['09:00', '10:00', '11:00'].map((time) => `2025-02-04T${time}`),
     );
+  },
+);
+
+test.each(['broker', '+03:00'])(
+  "a file on the clock of %s is followed in true UTC through America's change of clocks",
+  async (zone) => {
+    const autumn = syntheticCandles({ count: 1900, timeframe: 'h1', from: Date.UTC(2024, 6, 22) });
+    const { clock, provider, latest, write } = setUp('2024-11-01T19:00:05');
+    for (let step = 0; step < 56; step++) {
+      const rows = [...autumn.between(0, clock.now() - HOUR + 1)];
+      if (step === 0 || rows.at(-1).timestamp > clock.now() - 2 * HOUR) {
+        write(`${table(rows, (time) => iso(time + timeZoneOffset(zone, time)))}\r\n`);
+        if (step === 0) expect((await provider.open()).foundTimeZone).toBe('broker');
+        expect(await latest()).toMatchObject({ timestamp: rows.at(-1).timestamp, close: rows.at(-1).close });
+      }
+      await clock.sleep(HOUR);
+    }
   },
 );

@@ -2,6 +2,7 @@ import { HOUR, MINUTE, refuseMisspelt, SECOND, type CandleSeries } from '@golddi
 import { systemClock, type Clock } from '../clock.js';
 import { LONGEST_DELAY, utcText } from '../time.js';
 import { Backlog } from './backlog.js';
+import { fillerDropper } from './filler.js';
 import { Finality } from './finality.js';
 import { GapWatch, type Blockage } from './gap-watch.js';
 import type { Reporter } from './notice.js';
@@ -46,6 +47,7 @@ export async function* closedCandles(options: StreamOptions): AsyncGenerator<Can
   };
   const timer = new Timer(clock, Math.min(pollMs, LONGEST_SLICE_MS), signal);
   const fetch = tolerantFetcher({ provider, pollMs, clock: machine, timer, reporter });
+  const withoutFiller = fillerDropper(provider, { instrument, timeframe }, reporter);
   const finality = new Finality(schedule, provider.onlyWhole);
   const waiting = new WaitNotices(provider.name, schedule.hours, reporter);
   let backlog: Backlog | undefined;
@@ -62,11 +64,12 @@ export async function* closedCandles(options: StreamOptions): AsyncGenerator<Can
       backlog = new Backlog(schedule, reporter, { history, known, after, closedBy });
     const from = backlog.askFrom(blocking?.gap, timer.waited);
     const to = Math.max(from, calendar.start(askedAt)) + duration;
-    const reply = await fetch({ instrument, timeframe, from, to, signal });
-    if (!reply) continue;
+    const fetched = await fetch({ instrument, timeframe, from, to, signal });
+    if (!fetched) continue;
     // A provider that learns its grid from its first reply needs a schedule of that grid.
     if (!schedule.grid && provider.grid?.() && !backlog.hasGivenOut) return yield* closedCandles(options);
 
+    const reply = withoutFiller(fetched);
     const whole = finality.wholeCandles(reply, { closedBy, now: clock.now(), waited: timer.waited });
     backlog.findStart(reply, closedBy);
     backlog.add(whole);

@@ -6,8 +6,8 @@ export function logListener(path: string): Listener {
   let log: ForecastLog;
   const waiting: Forecast[] = [];
   return {
-    async start({ instrument, timeframe }) {
-      log = await openForecastLog(path, { instrument, timeframe });
+    async start({ instrument, timeframe, converted }) {
+      log = await openForecastLog(path, { instrument, timeframe }, converted);
     },
     async forecast({ forecast, more }, { source, reporter }) {
       waiting.push(forecast);

@@ -2,13 +2,14 @@ import { DAY, type CandleSeries } from '@golddigger/candles';
 import {
   appendOutcomes,
   describeShortfall,
+  loggedInTrueUtc,
   readLoggedForecasts,
   readOutcomes,
   RunningScore,
   type ScoreSubject,
 } from '@golddigger/forecast';
 import type { Reporter } from '../run/context.js';
-import type { ForecastEvent, Listener } from '../run/listener.js';
+import type { ForecastEvent, Listener, Run } from '../run/listener.js';
 
 export interface ScoreListener extends Listener {
   /** From the first forecast on. */
@@ -36,13 +37,14 @@ export function scoreListener({ log }: { log?: string } = {}): ScoreListener {
     get score() {
       return score;
     },
-    async forecast(event, { instrument, timeframe, source, reporter }) {
+    async forecast(event, { instrument, timeframe, source, reporter, converted }) {
       const subject = { instrument, timeframe, grid: event.grid };
       const isReplay = source.kind === 'replay';
       if (!score) {
         score = new RunningScore(subject);
         // A replay has its candles to hand, and needs no stored outcomes.
-        if (log !== undefined && (await resume(score, log, subject, reporter)) && !isReplay) store = log;
+        if (log !== undefined && (await resume(score, log, subject, { reporter, converted })) && !isReplay)
+          store = log;
       }
       score.add(event.forecast);
       const judged = score.settle(withEarlier(event));
@@ -72,14 +74,20 @@ async function resume(
   score: RunningScore,
   log: string,
   subject: ScoreSubject,
-  reporter: Reporter,
+  { reporter, converted }: Pick<Run, 'reporter' | 'converted'>,
 ): Promise<boolean> {
   const { instrument, timeframe } = subject;
   try {
     const logged = await readLoggedForecasts(log);
     const own = logged.find((other) => other.instrument === instrument && other.timeframe === timeframe);
-    for (const { forecast, aftermath } of await readOutcomes(log, subject, own?.forecasts ?? []))
-      score.add(forecast, aftermath);
+    const asLogged = await readOutcomes(log, subject, own?.forecasts ?? []);
+    // An outcome bears the times that its forecast had when it was judged, on either clock.
+    const entries =
+      own && converted
+        ? await readOutcomes(log, subject, loggedInTrueUtc(own.forecasts, converted))
+        : asLogged;
+    for (const [i, { forecast, aftermath }] of entries.entries())
+      score.add(forecast, aftermath ?? asLogged[i].aftermath);
     return true;
   } catch (error) {
     reporter.warn(`${(error as Error).message} The running score covers this run alone.`);

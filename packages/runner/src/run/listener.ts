@@ -4,10 +4,10 @@ import type { Forecast, ForecastJSON, ForecastModel, Warning } from '@golddigger
 import type { Source } from '@golddigger/live';
 import type { Notice, OpenFeed } from '@golddigger/providers';
 import type { RunContext } from './context.js';
-import type { Subject } from './source.js';
+import type { Identity, Subject } from './source.js';
 
 /** A run whose model is read and whose source is open. */
-export interface Run extends RunContext, Subject, Pick<OpenFeed, 'draw'> {
+export interface Run extends RunContext, Subject, Pick<OpenFeed, 'draw'>, Pick<Identity, 'converted'> {
   source: Source;
   /** The files that it reads: the model, the candles and the calendars. */
   inputs: string[];

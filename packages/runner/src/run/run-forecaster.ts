@@ -1,5 +1,5 @@
 import { findHoles } from '@golddigger/candles';
-import { gridOf, modelWarnings } from '@golddigger/forecast';
+import { gridOf, historyToStream, modelWarnings } from '@golddigger/forecast';
 import { systemClock } from '@golddigger/providers';
 import { Announcer } from './announcer.js';
 import { inUtc, SILENT, type RunContext } from './context.js';
@@ -20,9 +20,17 @@ export async function runForecaster(options: RunOptions): Promise<void> {
     throw new RangeError(`maxPredictions must be a whole number, 0 or more, not ${maxPredictions}.`);
   const context: RunContext = { reporter, clock, signal, formatTime };
   const setup = await setUp(options, context);
-  const { instrument, timeframe, modelPath, modelFile, events, opened } = setup;
+  const { instrument, timeframe, modelPath, modelFile, events, found, opened } = setup;
   const inputs = [modelPath, ...(opened.path === undefined ? [] : [opened.path]), ...events.paths];
-  const run: Run = { ...context, instrument, timeframe, source: source.about, inputs, draw: opened.draw };
+  const run: Run = {
+    ...context,
+    instrument,
+    timeframe,
+    source: source.about,
+    inputs,
+    draw: opened.draw,
+    converted: found?.converted,
+  };
   for (const listener of listeners) await listener.start?.(run);
 
   const isLive = source.about.kind === 'live';
@@ -42,13 +50,15 @@ export async function runForecaster(options: RunOptions): Promise<void> {
       for (const listener of listeners) listener.notice?.(notice, run);
     },
   };
+  const needed = (): number =>
+    isLive ? historyToStream(modelFile.model, found?.candles) : modelFile.model.history;
   let history = 0;
   // A new model that reads further back needs its step again, with more history.
-  while (modelFile.model.history > history) {
-    ({ history } = modelFile.model);
+  while (needed() > history) {
+    history = needed();
     for await (const step of opened.steps({ ...request, history })) {
       if (isLive) await refreshFiles(setup, announcer, context);
-      if (modelFile.model.history > history) break;
+      if (needed() > history) break;
       const now = source.about.kind === 'replay' ? undefined : clock.now();
       if (now !== undefined) announcer.renewWarningsDaily(now);
       for (const event of forecastStep(step, setup, options, now)) {

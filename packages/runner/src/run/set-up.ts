@@ -2,6 +2,7 @@ import { followCalendar, type FollowedCalendar } from '@golddigger/calendar';
 import {
   GOLD_SPREAD,
   parseInstrument,
+  refuseDoubts,
   sameInstrument,
   whyNotGold,
   type CandleSeries,
@@ -18,13 +19,15 @@ import {
 import { SettingsError } from '@golddigger/providers';
 import type { RunContext } from './context.js';
 import type { RunOptions } from './options.js';
-import type { OpenSource, Subject } from './source.js';
+import type { Identity, OpenSource, Subject } from './source.js';
 
 /** The model, the calendar and the open source, with all that the options leave to them. */
 export interface Setup extends Subject {
   modelPath: string;
   modelFile: FollowedModel;
   events: FollowedCalendar;
+  /** What the source said of itself, if it can. */
+  found?: Identity;
   opened: OpenSource;
   /** At this moment. */
   spread(): number;
@@ -44,6 +47,7 @@ export async function setUp(options: RunOptions, context: RunContext): Promise<S
     instrument: named.instrument ?? parseInstrument(model.instrument ?? 'xauusd'),
     timeframe: model.timeframe,
   };
+  if (found?.doubts) refuseDoubts(found.doubts.path, leftByModel(found.doubts, model));
   if (found) checkPrices(model, found.candles);
   if (options.prices && !hasLevels(model))
     throw new SettingsError(
@@ -54,7 +58,23 @@ export async function setUp(options: RunOptions, context: RunContext): Promise<S
   const opened = await source.open(subject, context);
   const first = options.spread ?? opened.spread?.() ?? goldSpread(model, subject.instrument, found?.candles);
   const spread = (): number => options.spread ?? opened.spread?.() ?? first;
-  return { ...subject, modelPath, modelFile, events, opened, spread };
+  return { ...subject, modelPath, modelFile, events, found, opened, spread };
+}
+
+/**
+ * A model has prices of its own to judge a file's by, and one of another instrument says what the file is. One from a
+ * file's own clock, or with no grid, takes the times as they are.
+ */
+function leftByModel(
+  doubts: NonNullable<Identity['doubts']>,
+  { instrument = 'xauusd', grid }: ForecastModel,
+): Identity['doubts'] {
+  return {
+    ...doubts,
+    price: undefined,
+    ...(!sameInstrument(instrument, 'xauusd') && { instrument: undefined }),
+    ...((!grid || grid.stampedIn) && { clock: undefined }),
+  };
 }
 
 function goldSpread(model: ForecastModel, instrument: string, candles?: CandleSeries): number {

@@ -1,4 +1,5 @@
-import type { CandleSeries, Timeframe } from '@golddigger/candles';
+import type { CandleFile, CandleSeries, Timeframe } from '@golddigger/candles';
+import type { ConvertedCandles } from '@golddigger/forecast';
 import type { Source } from '@golddigger/live';
 import type { Notice, OpenFeed } from '@golddigger/providers';
 import type { RunContext } from './context.js';
@@ -21,6 +22,10 @@ export interface CandleSource {
 export interface Identity extends Pick<OpenFeed, 'instrument' | 'timeframe'> {
   /** They end with the first to be forecast. */
   candles: CandleSeries;
+  /** What the reader could not settle. */
+  doubts?: { path: string } & CandleFile['doubts'];
+  /** Set if a file's times were turned into UTC, since an older log of it may bear them as they were. */
+  converted?: ConvertedCandles;
 }
 
 export interface OpenSource extends Pick<OpenFeed, 'spread' | 'draw'> {

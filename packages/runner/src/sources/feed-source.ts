@@ -81,7 +81,12 @@ function fromLocal(feed: LocalFeed, settings: Settings): Omit<CandleSource, 'abo
   const identify: CandleSource['identify'] = async (wanted, context) => {
     identified = await connect(wanted, context);
     introduceFile(identified.provider.name, identified.timeframe, wanted.timeframe, context.reporter);
-    return identified;
+    const { provider, candles, doubts, timeZone } = identified;
+    return {
+      ...identified,
+      doubts: { path: provider.name, ...doubts },
+      converted: timeZone === undefined ? undefined : { candles, timeZone },
+    };
   };
   return {
     ...(feed.kind === 'file' && { identify }),

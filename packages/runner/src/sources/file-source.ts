@@ -61,7 +61,14 @@ export function fileSource(path: string, options: FileSourceOptions = {}): Candl
       if (candles !== file.candles)
         reporter.note(`The last candle of ${path} is still forming, so it is left out.`);
       first = firstToForecast(path, candles, replayFrom, context);
-      return { instrument: file.instrument, timeframe: file.timeframe, candles: candles.slice(0, first + 1) };
+      const zone = file.foundTimeZone ?? timeZone;
+      return {
+        instrument: file.instrument,
+        timeframe: file.timeframe,
+        candles: candles.slice(0, first + 1),
+        doubts: { path, ...file.doubts },
+        converted: zone === undefined ? undefined : { candles, timeZone: zone },
+      };
     },
     open: async (_, context) => ({ path, steps: (request) => steps(request, context) }),
   };

@@ -15,13 +15,17 @@ export function endsToStarts(rows: Rows, timeframe: Timeframe, zone: string): vo
     return;
   }
   for (let i = 0, before = -Infinity; i < times.length; i++) {
-    // Some programs write a candle's last moment, 09:59:59 or 09:59, for its end.
-    let end = Math.ceil(times[i] / MINUTE) * MINUTE;
-    if (duration > MINUTE && (end + MINUTE) % (5 * MINUTE) === 0) end += MINUTE;
+    const end = roundedEnd(times[i], duration);
     // A session's last candle can be cut short by its close.
     times[i] = Math.max(end - duration, before);
     before = end;
   }
+}
+
+/** Some programs write a candle's last moment, 09:59:59 or 09:59, for its end. */
+export function roundedEnd(time: number, duration: number): number {
+  const end = Math.ceil(time / MINUTE) * MINUTE;
+  return duration > MINUTE && (end + MINUTE) % (5 * MINUTE) === 0 ? end + MINUTE : end;
 }
 
 /** Midnights that ended days of trading would include a Saturday's. */

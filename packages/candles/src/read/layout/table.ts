@@ -89,7 +89,22 @@ function nearHeader({ records, bodyAt }: Table): string[] | undefined {
   return above.find((cells) => lacking(cells).length < (bodyAt < 0 ? 4 : 3)) ?? (isWide ? last : undefined);
 }
 
+/** Quotes or trades with no high and low: by their header, or by times that fall between minutes. */
+function holdsTicks(lines: string[]): boolean {
+  const timed = lines.filter((line) =>
+    /\d:\d\d:(?!00(?:\.0+)?(?![.\d]))\d\d|^\d{8} \d{4}(?!00000)\d{5}\b/.test(line),
+  );
+  return (
+    !/high|low/i.test(lines[0]) && (/bid.*ask|ask.*bid/i.test(lines[0]) || timed.length > lines.length / 2)
+  );
+}
+
 function explainNoTable(path: string, tables: Table[], text: string): CandleFileError {
+  if (holdsTicks(text.split('\n', 20)))
+    return new CandleFileError(
+      path,
+      `these are ticks, and candles are needed. Export bars, such as m15. ${EXPECTED}`,
+    );
   for (const table of tables.sort((a, b) => b.bodyAt - a.bodyAt)) {
     const header = nearHeader(table);
     if (!header) continue;

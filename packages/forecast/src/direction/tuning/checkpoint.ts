@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { refuseMisspelt } from '@golddigger/candles';
 import type { GlobalSearchState } from '@golddigger/optimize';
+import { clockFeatures, FIRST_CLOCK_FEATURE } from '../features.js';
 import type { TuningPlan } from './plan.js';
 import { TUNED } from './ranges.js';
 
@@ -22,7 +23,11 @@ export function basisOf(
   seed: number,
 ): Record<string, string> {
   const hash = createHash('sha256').update(samples.timestamps).update(samples.labels);
-  for (const row of samples.rows) hash.update(row);
+  // Stored checkpoints sum up the clock features as UTC gives them, on any grid.
+  for (const [i, row] of samples.rows.entries())
+    hash
+      .update(row.subarray(0, FIRST_CLOCK_FEATURE))
+      .update(Float64Array.from(clockFeatures(samples.timestamps[i])));
   return {
     horizon: `${samples.horizon}`,
     'number of samples': `${samples.rows.length}`,

@@ -1,4 +1,4 @@
-import { refuseMisspelt, type CandleSeries, type Timeframe } from '@golddigger/candles';
+import { refuseMisspelt, type CandleGrid, type CandleSeries, type Timeframe } from '@golddigger/candles';
 import { forwardFolds, type Fold } from '@golddigger/svm';
 import { checkCount } from '../../regression/indices.js';
 import { WARM_UP } from '../features.js';
@@ -13,6 +13,8 @@ export interface TuningPlanOptions {
   horizon?: number;
   /** Tune on this many evenly spaced samples; 0 takes all, up to 200,000. Default 5000. */
   maxSamples?: number;
+  /** Whose days h4 and d1 candles divide, which sets their hour and weekday. Default: as `findGrid` finds. */
+  grid?: CandleGrid;
   /** From 2 to 20. Default 3. */
   folds?: number;
   /** Those left out are derived from the samples. */
@@ -37,7 +39,7 @@ const FEWEST_TO_TRAIN_ON = 10;
 
 /** Prepares a search, quickly. Every mistake in the options or the candles is found here. */
 export function planTuning(candles: CandleSeries, options: TuningPlanOptions): TuningPlan {
-  refuseMisspelt(options, ['timeframe', 'horizon', 'maxSamples', 'folds', 'ranges']);
+  refuseMisspelt(options, ['timeframe', 'horizon', 'maxSamples', 'grid', 'folds', 'ranges']);
   const { timeframe, horizon = defaultHorizon(timeframe), maxSamples = 5000, folds: foldCount = 3 } = options;
   checkCount('The number of folds', foldCount, 2, MAX_FOLDS);
   const available = candles.length - WARM_UP - horizon;
@@ -46,7 +48,7 @@ export function planTuning(candles: CandleSeries, options: TuningPlanOptions): T
       `Too many samples to tune on; the limit is ${MAX_SAMPLES}. Take a subset, as with --tuning-samples 20000.`,
     );
 
-  const samples = buildSamples(candles, { timeframe, horizon, maxSamples });
+  const samples = buildSamples(candles, { timeframe, horizon, maxSamples, grid: options.grid });
   const count = samples.rows.length;
   // The horizon counts candles, and the gap counts samples, which lie at least `stride` candles apart.
   const stride = Math.floor((available - 1) / (count - 1)) || 1;

@@ -2,7 +2,9 @@ import { appendFile, mkdir, open, truncate } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { stringify } from 'csv-stringify/sync';
 import type { Forecast } from '../../prediction/forecast.js';
+import { loggedInTrueUtc, type ConvertedCandles } from './in-true-utc.js';
 import { COLUMNS, logRow, type LogSubject } from './log-row.js';
+import { readLoggedForecasts } from './read-forecasts.js';
 import { readLog } from './read-log.js';
 
 /** A CSV file of forecasts. It holds no open file, so the log may be moved away at any time. */
@@ -14,12 +16,20 @@ export interface ForecastLog {
   append(forecasts: readonly Forecast[]): Promise<void>;
 }
 
-/** Opens or creates a log. A row that a crash cut short is removed; a file of any other kind is refused. */
-export async function openForecastLog(path: string, subject: LogSubject): Promise<ForecastLog> {
+/**
+ * Opens or creates a log. A row that a crash cut short is removed; a file of any other kind is refused.
+ * With `converted`, rows on that file's own clock count for the candles that they were made from.
+ */
+export async function openForecastLog(
+  path: string,
+  subject: LogSubject,
+  converted?: ConvertedCandles,
+): Promise<ForecastLog> {
   // A spreadsheet would run a cell that starts with = or the like.
   if (!/^[a-z0-9]/i.test(subject.instrument))
     throw new RangeError(`"${subject.instrument}" is not an instrument.`);
-  const { timestamps, tornAt, lacksLineEnd } = await readLog(path, subject);
+  const { tornAt, lacksLineEnd, ...logged } = await readLog(path, subject);
+  const timestamps = (converted && (await trueTimestamps(path, subject, converted))) ?? logged.timestamps;
   if (tornAt !== undefined) await truncate(path, tornAt);
   if (lacksLineEnd) await appendFile(path, '\n');
   await appendWhole(path, []);
@@ -37,6 +47,17 @@ export async function openForecastLog(path: string, subject: LogSubject): Promis
       unwritten = [];
     },
   };
+}
+
+/** Undefined if a row cannot be read in full, which is no reason to stop logging. */
+async function trueTimestamps(
+  path: string,
+  { instrument, timeframe }: LogSubject,
+  converted: ConvertedCandles,
+): Promise<Set<number> | undefined> {
+  const subjects = await readLoggedForecasts(path).catch(() => []);
+  const own = subjects.find((other) => other.instrument === instrument && other.timeframe === timeframe);
+  return own && new Set(loggedInTrueUtc(own.forecasts, converted).map(({ timestamp }) => timestamp));
 }
 
 async function appendWhole(path: string, rows: string[][]): Promise<void> {

@@ -1,0 +1,112 @@
+// Vendors fill closed hours with flat or nearly flat candles. A row is filler if the market was closed, and the closed
+// hours of its kind have lately stood still, as measured against the usual range of the open hours before it. So a
+// market that really trades then keeps its rows, quiet ones too, and no row's fate depends on a later one.
+import { refuseMisspelt } from '../misspelt.js';
+import { CandleSeries, mapFields } from '../series.js';
+import { DAY, HOUR } from '../time-units.js';
+import { weekdayOf } from '../time.js';
+import { timeframeDuration, type Timeframe } from '../timeframe.js';
+import { marketHours } from './market-hours.js';
+import { marketOf } from './market.js';
+import { sessionsOf } from './sessions.js';
+
+export interface FillerOptions {
+  timeframe: Timeframe;
+  /** Default xauusd. */
+  instrument?: string;
+}
+
+/** `break` is the daily one, or a holiday. In `doubtful` hours some brokers trade and some do not. */
+type Closure = 'weekend' | 'break' | 'doubtful';
+
+/** Closed hours stand still if their candles average less than this share of the usual range. */
+const STILL = 0.1;
+/** A weekend's may be this many times as wide, if the price stays by Friday's close. Real trading wanders off. */
+const HOVERING = 2.5;
+/** A market whose breaks average more than this share really trades in them, and its weekends get no such allowance. */
+const LIVELY = 0.15;
+/** Filler in the week is no more than this many times as wide as the same vendor's at the weekend. */
+const ALIKE = 2;
+/** Stands in for the usual range until candles show it: a day's range as a share of the price, and its weight. */
+const ASSUMED = { metal: 0.015, others: 0.006, candles: 10 };
+
+/** The candles, which must be in true UTC, without those that a vendor invented for closed hours. One candle will do. */
+export function dropFiller(candles: CandleSeries, options: FillerOptions): CandleSeries {
+  refuseMisspelt(options, ['timeframe', 'instrument']);
+  const filler = findFiller(candles, options);
+  if (!filler.includes(1)) return candles;
+  return CandleSeries.adopt(mapFields((field) => candles[field].filter((_, i) => filler[i] === 0)));
+}
+
+/** Marks each row of filler with a 1. In a market known to trade `allWeek`, only a row with one price and no volume is. */
+export function findFiller(
+  { timestamp, open, high, low, close, volume, length }: CandleSeries,
+  { timeframe, instrument = 'xauusd', allWeek }: FillerOptions & { allWeek?: boolean },
+): Uint8Array {
+  const filler = new Uint8Array(length);
+  const [market, duration] = [marketOf(instrument), timeframeDuration(timeframe)];
+  if (market === 'crypto') return filler;
+  const closureAt = closures(instrument, timeframe);
+  const over = (span: number): RecentMean => new RecentMean(Math.max(20, span / duration));
+  const [usual, weekendRange, weekendMove, breakRange] = [5 * DAY, DAY, DAY, DAY].map(over);
+  const assumed = ASSUMED[market === 'metal' ? market : 'others'] * Math.sqrt(duration / DAY);
+  for (let k = 0; k < ASSUMED.candles; k++) usual.add(assumed);
+
+  /** How wide this vendor's filler gets, by its last weekend. 0 if that had none. */
+  let likeWeekend = 0;
+
+  for (let i = 0, lastTraded = open[0]; i < length; i++) {
+    const closure = closureAt(timestamp[i]);
+    const range = (high[i] - low[i]) / close[i];
+    if (!closure) {
+      usual.add(range);
+      lastTraded = close[i];
+      continue;
+    }
+    let isStill: boolean;
+    const still = STILL * usual.mean;
+    if (closure === 'weekend') {
+      const strayed = (Math.max(high[i], lastTraded) - Math.min(low[i], lastTraded)) / close[i];
+      const tradesInBreaks = breakRange.mean > LIVELY * usual.mean;
+      const moved = Math.min(HOVERING * range, tradesInBreaks ? Infinity : strayed, usual.mean);
+      const fills = weekendMove.add(moved) < HOVERING * still;
+      isStill = fills && range < 2 * HOVERING * still;
+      if (isStill) weekendRange.add(range);
+      likeWeekend = fills && weekendRange.mean > 0 ? Math.max(ALIKE * weekendRange.mean, still / 4) : 0;
+    } else if (closure === 'break') {
+      const limit = Math.max(still, likeWeekend);
+      isStill = breakRange.add(Math.min(range, usual.mean)) < limit && range < 2 * limit;
+    } else isStill = range < likeWeekend;
+    filler[i] = Number((isStill && !allWeek) || (range === 0 && volume[i] === 0));
+  }
+  return filler;
+}
+
+/** Tells how the market is closed throughout the candle at each of a rising run of starts, if it is. */
+function closures(instrument: string, timeframe: Timeframe): (start: number) => Closure | undefined {
+  const [hours, week] = [marketHours(instrument), marketHours('eurusd', { holidays: false })];
+  const sessionOn = sessionsOf(hours.market);
+  let openUntil = -Infinity;
+  return (start) => {
+    if (start < openUntil) return undefined;
+    if (!hours.trades(start, timeframe)) return week.trades(start, timeframe) ? 'break' : 'weekend';
+    // Daily bars are often labelled by trading day, which leaves nothing for Sunday.
+    if (hours.holiday(start, timeframe) || (timeframe === 'd1' && weekdayOf(start / DAY) === 0))
+      return 'doubtful';
+    const session = sessionOn(Math.floor((start + 2 * HOUR) / DAY));
+    if (session && !session.holiday) openUntil = session.close;
+    return undefined;
+  };
+}
+
+/** The mean of all values at first, and then one that forgets at the rate of `span` values. */
+class RecentMean {
+  mean = 0;
+  private count = 0;
+
+  constructor(private readonly span: number) {}
+
+  add(value: number): number {
+    return (this.mean += (value - this.mean) / Math.min(++this.count, this.span));
+  }
+}
