@@ -1,24 +1,23 @@
 import { allFinite, dot, norm } from '../core/algebra/vector.js';
-import { Progress } from '../core/inspection/progress.js';
-import type { Ending, Method } from '../core/inspection/rounds.js';
-import type { Objective, Sample } from '../core/inspection/site.js';
+import { History } from '../core/convergence/history.js';
+import type { Ending, Method } from '../core/convergence/restarts.js';
 import { checkFiniteAtStart } from '../core/objective/calls.js';
-import { freeVariables } from '../core/objective/problem.js';
+import { freeVariables, type Objective, type Round, type Sample } from '../core/objective/problem.js';
 import { Schedule, Stopping, type StoppingOptions } from '../core/objective/stopping.js';
 import { iterateTrustRegion } from '../core/trust-region/iterate.js';
 import { Orthogonalization } from './orthogonalization.js';
 import type { Residuals } from './residuals.js';
 import { SquaresProblem, type Linearization } from './squares-problem.js';
 
-/** A least-squares method, as the rounds of descent and inspection see it. */
+/** A least-squares method, in the form that `minimizeWithRestarts` runs. */
 export class Fit implements Method {
   readonly isStrict: boolean;
   readonly objective: Objective;
-  readonly progress: Progress;
+  readonly history: History;
   readonly start: Sample;
   private readonly schedule: Schedule;
   private latest?: { x: Float64Array; residuals: Float64Array };
-  /** The latest Jacobian that was given, or whose steps were fitted at its own point. */
+  /** The latest Jacobian that was given, or whose steps were found straight at its own point. */
   private trusted?: Linearization;
 
   constructor(
@@ -28,23 +27,27 @@ export class Fit implements Method {
     x: Float64Array,
   ) {
     this.isStrict = Boolean(options.gradientTolerance) && !options.objectiveTolerance;
-    this.progress = new Progress(x.length, { gain: options.objectiveTolerance });
+    this.history = new History(x, { gain: options.objectiveTolerance });
     this.schedule = new Schedule(options, 1000);
     const value = (at: Float64Array): number => sumOfSquares(this.residualsAt(at));
-    const gradient = residuals.fitSteps ? undefined : (at: Float64Array) => this.linearizationAt(at).gradient;
+    const gradient = residuals.straighten
+      ? undefined
+      : (at: Float64Array) => this.linearizationAt(at).gradient;
     this.objective = { box, calls, value, gradient };
     this.start = { x, y: value(x) };
     checkFiniteAtStart(this.start.y);
   }
 
-  descend(from: Sample): ReturnType<Method['descend']> {
+  descend(from: Sample): Round {
     const { box, calls } = this.objective;
     const { x, y } = from;
     const at = (point: Float64Array): Float64Array => this.residualsAt(point);
-    const { columnsAt, fitSteps } = this.residuals;
+    const { straighten } = this.residuals;
+    const initial = this.linearizationAt(x);
+    const columnsAt: Residuals['columnsAt'] = (point, residuals) =>
+      point === x ? initial.columns : this.residuals.columnsAt(point, residuals);
     const problem = new SquaresProblem({ at, columnsAt }, box, calls, this.options.method === 'quasi-newton');
     problem.value(x);
-    fitSteps?.(x, at(x));
     const first = { x, y, gradient: problem.gradient(x, y) };
     if (!allFinite(first.gradient))
       return { point: from, reason: calls.exhausted ? 'max-calls' : 'not-finite' };
@@ -56,7 +59,8 @@ export class Fit implements Method {
       // The gradient is a product of residuals and their derivatives, so a close fit makes it tiny long before x is right.
       const stopping = new Stopping(problem, first, limits, 1e-13);
       const outcome = iterateTrustRegion(problem, first, stopping, { radius, scales });
-      if (!fitSteps) this.trusted = problem.current;
+      const { current } = problem;
+      this.trusted = current && straighten?.(current.x, current.residuals) ? undefined : current;
       return { ...outcome, iterations: stopping.iterations };
     });
   }
@@ -65,10 +69,10 @@ export class Fit implements Method {
   proves({ point, reason }: Ending): boolean {
     if (point.y === 0 || (reason === 'gradient-norm' && this.options.gradientTolerance !== undefined))
       return true;
-    const { progress } = this;
+    const { history } = this;
     // A start where the gradient is zero may be a peak.
-    if (progress.descent(point.y) === 0) return false;
-    if (point.y <= progress.rounding(point.y)) return true;
+    if (history.descent(point.y) === 0) return false;
+    if (point.y <= history.rounding(point.y)) return true;
     const { box } = this.objective;
     const linearization = this.linearizationAt(point.x);
     if (!allFinite(linearization.gradient)) return false;
@@ -80,15 +84,15 @@ export class Fit implements Method {
     const { solution, explained } = factors.solve(linearization.residuals);
     const step = new Float64Array(point.x.length);
     free.forEach((i, k) => (step[i] = -solution[k]));
-    const isLowest = factors.rank === free.length && explained <= progress.rounding(point.y);
-    return isLowest || progress.isSlight(point, step, point.y);
+    const isLowest = factors.rank === free.length && explained <= history.rounding(point.y);
+    return isLowest || history.isNegligible(point, step, point.y);
   }
 
   linearizationAt(x: Float64Array): Linearization {
     if (this.trusted?.x.every((value, i) => value === x[i])) return this.trusted;
     const residuals = this.residualsAt(x);
-    this.residuals.fitSteps?.(x, residuals);
-    const columns = this.residuals.columnsAt(x, residuals);
+    let columns = this.residuals.columnsAt(x, residuals);
+    if (this.residuals.straighten?.(x, residuals)) columns = this.residuals.columnsAt(x, residuals);
     const gradient = Float64Array.from(columns, (column) => 2 * dot(column, residuals));
     return (this.trusted = { x, y: sumOfSquares(residuals), gradient, residuals, columns });
   }
@@ -97,7 +101,7 @@ export class Fit implements Method {
   private residualsAt(x: Float64Array): Float64Array {
     if (this.latest?.x !== x) {
       this.latest = { x, residuals: this.residuals.at(x) };
-      this.progress.record(x, sumOfSquares(this.latest.residuals));
+      this.history.record(x, sumOfSquares(this.latest.residuals));
     }
     return this.latest.residuals;
   }

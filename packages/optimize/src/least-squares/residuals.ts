@@ -13,8 +13,8 @@ export interface Residuals {
   error: number;
   /** The same columns from shorter steps, whose errors differ. Missing if the user gave the Jacobian. */
   otherColumnsAt?(x: Float64Array, residuals: Float64Array): Float64Array[];
-  /** Measures the steps that suit numerical derivatives at x. Missing if the user gave the Jacobian. */
-  fitSteps?(x: Float64Array, residuals: Float64Array): void;
+  /** Mends the steps of the latest columns, and tells whether any changed. Missing if the user gave the Jacobian. */
+  straighten?(x: Float64Array, residuals: Float64Array): boolean;
 }
 
 /** The user's residuals, counted, and their Jacobian. */
@@ -42,7 +42,7 @@ export function checkedResiduals(
       error: 3e-9,
       columnsAt: (x, values) => differences.columns(at, x, values),
       otherColumnsAt: (x, values) => differences.columns(at, x, values, 0.7),
-      fitSteps: (x, values) => differences.fitTo(at, x, values),
+      straighten: (x, values) => differences.straighten(at, x, values),
     };
   }
   const callJacobian = synchronous('jacobian', jacobian);

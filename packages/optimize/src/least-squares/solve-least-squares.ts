@@ -1,8 +1,8 @@
 import type { Vector } from '../core/algebra/vector.js';
+import { minimizeWithRestarts } from '../core/convergence/restarts.js';
 import { checkInside, readBox, type Bounds } from '../core/input/box.js';
 import { readFinite } from '../core/input/numbers.js';
 import { checkChoice, checkOptionNames, checkSize } from '../core/input/options.js';
-import { minimizeInRounds } from '../core/inspection/rounds.js';
 import { Calls, type CallLimits } from '../core/objective/calls.js';
 import { checkStoppingOptions, type StoppingOptions } from '../core/objective/stopping.js';
 import { localOptimum, type LocalOptimum } from '../core/result.js';
@@ -46,7 +46,7 @@ export function solveLeastSquares(
   const calls = new Calls(options);
   const checked = checkedResiduals(residuals, options, { start: x, box, calls });
   const fit = new Fit(checked, { box, calls }, options, x);
-  const { point, reason } = minimizeInRounds(fit.objective, fit, fit);
+  const { point, reason } = minimizeWithRestarts(fit.objective, fit, fit);
   const result = localOptimum(point.x, point.y, 0, reason);
   const linearization = result.converged ? fit.linearizationAt(point.x) : undefined;
   const errors = uncertainty(linearization, checked, box);

@@ -2,7 +2,7 @@ import { maxAbs } from '../algebra/vector.js';
 import type { StopReason } from '../result.js';
 import type { Calls } from './calls.js';
 
-/** Keeps the lowest point that a derivative-free search has seen, and notices what should end the search. */
+/** Keeps the lowest point that a search has seen, and notices what should end the search. */
 export class BestSeen {
   x: Float64Array;
   y: number;

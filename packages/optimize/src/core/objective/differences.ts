@@ -1,6 +1,5 @@
-import { allFinite, maxAbs, subtract, type Vector } from '../algebra/vector.js';
+import { allFinite, maxAbs, type Vector } from '../algebra/vector.js';
 import type { Box } from '../input/box.js';
-import { straightStep } from './straight-step.js';
 
 type VectorFunction = (x: Float64Array) => Vector;
 
@@ -8,6 +7,10 @@ type VectorFunction = (x: Float64Array) => Vector;
 const RESOLVED = 1e4 * Number.EPSILON;
 
 const USUAL_STEP = 1e-6;
+/** A central difference errs by the square of the crookedness that comes from curvature: here, by 1e-9. */
+const STRAIGHT = 3e-5;
+/** The factor between the steps that are tried in turn. */
+const RUNG = 20;
 
 interface Difference {
   slopes: Float64Array;
@@ -23,6 +26,8 @@ export class Differences {
   /** A step is relative to its variable, within these limits. They start as guesses, and are then measured. */
   private readonly least: Float64Array;
   private readonly most: Float64Array;
+  /** Each variable's latest difference. */
+  private readonly latest: { step: number; change: number; crookedness: number }[] = [];
 
   constructor(
     start: Float64Array,
@@ -37,42 +42,56 @@ export class Differences {
     this.most = start.map(() => Infinity);
   }
 
+  /** The steepest one-sided slope in the latest call of `columns`. A step that straddles a peak shows in no other. */
+  get steepest(): number {
+    return maxAbs(this.latest.map(({ step, change }) => (change === Infinity ? 0 : change / step)));
+  }
+
   /** Keeps the steps near those that were measured to suit the function at `x`. */
   fit(x: Float64Array, steps: Float64Array): void {
     steps.forEach((step, i) => this.fitVariable(i, x[i], step / 10, 10 * step));
   }
 
   /**
-   * Fits the steps to a function of many outputs, such as residuals. The best step is the longest over which they
-   * are still straight: a shorter one loses digits to rounding.
+   * Mends the steps over which a function of many outputs, such as residuals, was not straight in the latest call of
+   * `columns`. Curvature calls for a shorter step and noise for a longer one, so each way is followed while it helps.
+   * Returns whether any step changed.
    */
-  fitTo(f: VectorFunction, x: Float64Array, value: Vector): void {
-    x.forEach((center, i) => {
-      const crookedness = (step: number): number => {
-        const whole = this.differentiate(f, x, value, i, step);
-        if (!(whole.crookedness < 0.1) || step < 4 * Number.EPSILON * Math.abs(center))
-          return whole.crookedness;
-        // Three points on an odd curve, such as a cubic, lie on a line too.
-        const half = this.differentiate(f, x, value, i, step / 2);
-        return Math.max(
-          whole.crookedness,
-          maxAbs(subtract(whole.slopes, half.slopes)) / maxAbs(whole.slopes) || 0,
-        );
-      };
-      const widest = Math.min(1e20 * Math.max(Math.abs(center), 1), this.box.upper[i] - this.box.lower[i]);
-      const guess = Math.max(this.relativeStep * Math.abs(center), this.floors[i]);
-      const step = straightStep(crookedness, guess, Number.EPSILON * Math.abs(center), widest);
-      if (step) this.fitVariable(i, center, step, step);
+  straighten(f: VectorFunction, x: Float64Array, value: Vector): boolean {
+    let changed = false;
+    this.latest.forEach((first, i) => {
+      let best: { step: number; crookedness: number } = first;
+      // A variable without effect gives no reason to look farther.
+      if (first.crookedness === Infinity) return;
+      for (const factor of [1 / RUNG, RUNG])
+        for (
+          let step = best.step * factor, k = 0;
+          !(best.crookedness <= STRAIGHT) && k < RUNG;
+          step *= factor, k++
+        ) {
+          if (step < Number.EPSILON * Math.abs(x[i])) break;
+          const { crookedness } = this.differentiate(f, x, value, i, step);
+          if (crookedness < (best.crookedness < 0.1 ? best.crookedness : 0.1)) best = { step, crookedness };
+          // A step that is far too long is no better for being a little shorter.
+          else if (best.crookedness < 0.1 || crookedness === Infinity || (factor > 1 && k > 0)) break;
+        }
+      if (best === first) return;
+      this.fitVariable(i, x[i], best.step, best.step);
+      changed = true;
     });
+    return changed;
   }
 
   /** For each variable, the derivatives of all outputs of `f`, whose value at `x` is `value`. */
   columns(f: VectorFunction, x: Float64Array, value: Vector, widening = 1): Float64Array[] {
     return Array.from(x, (center, i) => {
       let step = widening * this.step(i, center);
-      const widest = Math.min(1e4 * step, this.box.upper[i] - this.box.lower[i]);
+      // A change that is lost in rounding calls for a longer step, up to a thousandth of the variable's size.
+      const near = 1e-3 * Math.max(Math.abs(center), 1);
+      const widest = Math.min(near, this.box.upper[i] - this.box.lower[i]);
       for (; ; step *= 100) {
-        const { slopes, change } = this.differentiate(f, x, value, i, step);
+        const { slopes, change, crookedness } = this.differentiate(f, x, value, i, step);
+        this.latest[i] = { step, change, crookedness };
         if (!(change < RESOLVED * maxAbs(value)) || step * 100 > widest) return slopes;
       }
     });

@@ -3,16 +3,34 @@ import type { Box } from '../input/box.js';
 import type { StopReason } from '../result.js';
 import type { Calls } from './calls.js';
 
-export interface Point {
+export interface Sample {
   x: Float64Array;
   y: number;
+  gradient?: Float64Array;
+}
+
+export interface Point extends Sample {
   gradient: Float64Array;
 }
 
-export interface Outcome {
-  point: Point;
-  reason: StopReason;
+/** A function to minimize. Unlike a method's `Problem`, it has a gradient only if the user gave one. */
+export interface Objective {
+  box: Box;
+  calls: Calls;
+  value(x: Float64Array): number;
+  /** Requires that `x` is the point that `value` saw last. */
+  gradient?: (x: Float64Array) => Float64Array;
+  /** Whether it holds constraints. Those often take a variable only as its square, which hides it at zero. */
+  isPenalty?: boolean;
 }
+
+export interface Outcome<P = Point, Reason = StopReason> {
+  point: P;
+  reason: Reason;
+}
+
+/** How one round of a method ends. A long descent is `paused`, since the scales may have changed on the way. */
+export type Round = Outcome<Sample, StopReason | 'paused'>;
 
 /** A smooth function to minimize, as the iterative methods see it. Any value may be NaN or infinite. */
 export interface Problem {

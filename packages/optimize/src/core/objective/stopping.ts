@@ -1,7 +1,7 @@
 import { norm } from '../algebra/vector.js';
 import { checkCount, checkNotNegative } from '../input/numbers.js';
 import type { StopReason } from '../result.js';
-import { projectedGradient, type Outcome, type Point, type Problem } from './problem.js';
+import { projectedGradient, type Outcome, type Point, type Problem, type Round } from './problem.js';
 
 export interface StoppingOptions {
   /**
@@ -84,7 +84,7 @@ export class Stopping {
 
   /**
    * Why the method cannot improve its point. That is also how a search ends at a minimum, once rounding hides all
-   * gain, which is for the inspection to tell.
+   * gain, which is for `checkMinimum` to tell.
    */
   stuck(metNotFinite: boolean): StopReason {
     if (this.problem.calls.exhausted) return 'max-calls';
@@ -111,16 +111,13 @@ export class Schedule {
     this.left = options.maxIterations ?? 10_000;
   }
 
-  /** Runs one round with the options to stop by. `most` cuts it short. */
-  round(
-    run: (options: StoppingOptions) => Outcome & { iterations: number },
-    most = Infinity,
-  ): { point: Point; reason: StopReason | 'paused' } {
-    const maxIterations = Math.min(this.left, this.length, most);
+  /** Runs one round with the options to stop by. */
+  round(run: (options: StoppingOptions) => Outcome & { iterations: number }): Round {
+    const maxIterations = Math.min(this.left, this.length);
     const { point, reason, iterations } = run({ ...this.options, maxIterations });
     this.left -= iterations;
     if (reason !== 'max-iterations' || this.left <= 0) return { point, reason };
-    if (maxIterations === this.length) this.length *= 2;
+    this.length *= 2;
     return { point, reason: 'paused' };
   }
 }

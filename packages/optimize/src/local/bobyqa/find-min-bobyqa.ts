@@ -1,13 +1,14 @@
 import { maxAbs, type Vector } from '../../core/algebra/vector.js';
+import { measureAxes } from '../../core/convergence/axes.js';
+import { History } from '../../core/convergence/history.js';
+import { Neighborhood } from '../../core/convergence/neighborhood.js';
+import { minimizeWithRestarts, type Method } from '../../core/convergence/restarts.js';
+import { firstSteps, needsScaling } from '../../core/convergence/units.js';
 import { checkInside, readBox, type Bounds, type Box } from '../../core/input/box.js';
 import { checkCount, checkPositive, readFinite } from '../../core/input/numbers.js';
 import { checkOptionNames, checkSize } from '../../core/input/options.js';
-import { survey } from '../../core/inspection/inspect.js';
-import { Progress } from '../../core/inspection/progress.js';
-import { minimizeInRounds, type Method } from '../../core/inspection/rounds.js';
-import { Site, type Objective } from '../../core/inspection/site.js';
-import { firstReach, hasPlainUnits } from '../../core/inspection/units.js';
 import { Calls, checkFiniteAtStart, countedObjective, type CallLimits } from '../../core/objective/calls.js';
+import type { Objective } from '../../core/objective/problem.js';
 import { localOptimum, type LocalOptimum } from '../../core/result.js';
 import { runBobyqa } from './run-bobyqa.js';
 
@@ -75,29 +76,39 @@ function optimize(
   const calls = new Calls(options, 100_000);
   const wanted = options.finalRadius && options.finalRadius / maxAbs(radii);
   const steps = wanted ? radii.map((radius) => 10 * wanted * radius) : undefined;
-  const progress = new Progress(x.length, { steps });
+  const history = new History(x, { steps });
   const counted = countedObjective(f, sign, calls);
-  const objective: Objective = { box, calls, value: (at) => progress.record(at, counted(at)) };
+  const objective: Objective = { box, calls, value: (at) => history.record(at, counted(at)) };
   const start = { x, y: objective.value(x) };
   checkFiniteAtStart(sign * start.y);
   if (free.length === 0) return localOptimum(x, sign * start.y, calls.count, 'optimal');
 
-  const first =
-    options.initialRadius === undefined ? survey(new Site(objective, start), progress) : undefined;
-  let patience = 250 * (free.length + 2);
+  const near = new Neighborhood(objective, history, start);
+  const isUneven =
+    options.initialRadius === undefined && needsScaling(start, maxAbs(roughSlopes(near, radii)));
+  const first = isUneven ? measureAxes(near) : undefined;
+  let roundCalls = 250 * (free.length + 2);
   const descend: Method['descend'] = (from, axes) => {
-    const pauseAt = calls.count + (patience *= 2);
-    if (!axes || (axes === first && hasPlainUnits(axes, x))) {
-      return runBobyqa(objective, from, { radii, wanted: wanted ?? 1e-8, count, pauseAt });
-    }
-    const reach = firstReach(axes, from.x, box);
-    const measured = axes.lengths.map((length, i) =>
-      Math.min(length * reach, (box.upper[i] - box.lower[i]) / 4),
+    const pauseAt = calls.count + (roundCalls *= 2);
+    if (!axes) return runBobyqa(objective, from, { radii, wanted: wanted ?? 1e-8, count, pauseAt });
+    const steps = firstSteps(axes, from.x, box);
+    // It ends a hundred times finer than the check measures.
+    const finest = 0.01 * Math.min(...free.map((i) => axes.lengths[i] / steps[i]));
+    const measured = steps.map((step, i) =>
+      Math.min(step, axes.isIdle[i] ? radii[i] : (box.upper[i] - box.lower[i]) / 4),
     );
-    return runBobyqa(objective, from, { radii: measured, wanted: 0.01 / reach, count, pauseAt });
+    return runBobyqa(objective, from, { radii: measured, wanted: finest, count, pauseAt });
   };
-  const { point, reason } = minimizeInRounds(objective, { descend }, { start, axes: first, progress });
+  const { point, reason } = minimizeWithRestarts(objective, { descend }, { start, axes: first, history });
   return localOptimum(point.x, sign * point.y, calls.count, reason);
+}
+
+/** Forward differences over a small share of each radius, toward the farther bound. */
+function roughSlopes(near: Neighborhood, radii: Float64Array): Float64Array {
+  return radii.map((radius, i) => {
+    const step = new Float64Array(radii.length).fill(1e-5 * radius, i, i + 1);
+    return radius && near.rise(step, near.room(step, 1) >= 1 ? 1 : -1) / step[i];
+  });
 }
 
 function readRadii(

@@ -1,12 +1,11 @@
 import { maxAbs } from '../../core/algebra/vector.js';
 import { stepsFrom, takeStep } from '../../core/input/box.js';
-import type { Objective, Sample } from '../../core/inspection/site.js';
 import { BestSeen } from '../../core/objective/best-seen.js';
-import type { StopReason } from '../../core/result.js';
+import type { Objective, Round, Sample } from '../../core/objective/problem.js';
 import { InterpolationModel } from './model.js';
 import { BobyqaSearch } from './search.js';
 
-export interface Round {
+interface Settings {
   /** The first step of each variable; zero for one that is fixed. */
   radii: Float64Array;
   /** The last resolution, as a share of the radii. */
@@ -21,8 +20,8 @@ export interface Round {
 export function runBobyqa(
   { box, calls, value }: Objective,
   { x, y }: Sample,
-  { radii, wanted, count, pauseAt }: Round,
-): { point: Sample; reason: StopReason | 'paused' } {
+  { radii, wanted, count, pauseAt }: Settings,
+): Round {
   const seen = new BestSeen(value, { x, y }, calls);
   // The search sees the free variables only, measured from the start in units of their radii.
   const free = [...x.keys()].filter((i) => radii[i] > 0);
@@ -53,8 +52,8 @@ function narrowDown(
   model: InterpolationModel,
   seen: BestSeen,
   wanted: number,
-  ending: () => StopReason | 'paused' | undefined,
-): StopReason | 'paused' {
+  ending: () => Round['reason'] | undefined,
+): Round['reason'] {
   const search = new BobyqaSearch(model, () => ending() !== undefined);
   let earlierFailures = 0;
   for (let resolution = 1; ;) {

@@ -55,7 +55,9 @@ export class Constraints {
     this.groups.forEach(({ at, differences }, k) => {
       const own = this.part(sizes, k);
       const even = (point: Float64Array): Float64Array => at(point).map((value, j) => value / (own[j] || 1));
-      differences?.fitTo(even, x, even(x));
+      const values = even(x);
+      differences?.columns(even, x, values);
+      differences?.straighten(even, x, values);
     });
   }
 

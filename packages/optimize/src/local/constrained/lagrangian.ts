@@ -1,7 +1,7 @@
 import { norm } from '../../core/algebra/vector.js';
-import { inspect } from '../../core/inspection/inspect.js';
-import { Progress } from '../../core/inspection/progress.js';
-import { Site } from '../../core/inspection/site.js';
+import { checkMinimum } from '../../core/convergence/check-minimum.js';
+import { History } from '../../core/convergence/history.js';
+import { Neighborhood } from '../../core/convergence/neighborhood.js';
 import type { Candidate } from './sqp.js';
 import type { Task } from './task.js';
 
@@ -31,18 +31,18 @@ export function augmentedLagrangian(
   };
 }
 
-/** Inspects a feasible candidate. Too soft a penalty may fail a true minimum, but none passes a false one. */
+/** Checks a feasible candidate. Too soft a penalty may fail a true minimum, but none passes a false one. */
 export function isConstrainedMinimum(task: Task, candidate: Candidate, objectiveTolerance?: number): boolean {
   const { x, y } = candidate.iterate;
   const { box, calls } = task.problem;
   return [10, 1e4].some((stiffness) => {
     const value = augmentedLagrangian(task, candidate, stiffness);
-    const progress = new Progress(x.length, { gain: objectiveTolerance });
-    progress.record(task.start, value(task.start));
-    progress.visit(task.travel.map((far, i) => task.start[i] + far));
-    const site = new Site({ box, calls, value }, { x, y: value(x) });
-    const { verdict, axes } = inspect(site, progress);
-    const slack = Math.max(axes.rise, 1e-12 * Math.min(progress.descent(y), 1), objectiveTolerance ?? 0);
-    return verdict === 'minimum' && !calls.exhausted && y - site.lowest.y <= 100 * slack;
+    const history = new History(task.start, { gain: objectiveTolerance });
+    history.record(task.start, value(task.start));
+    history.travel.set(task.travel);
+    const near = new Neighborhood({ box, calls, value, isPenalty: true }, history, { x, y: value(x) });
+    const { verdict } = checkMinimum(near);
+    const slack = Math.max(near.height, 1e-12 * history.magnitude(y), objectiveTolerance ?? 0);
+    return verdict === 'minimum' && !calls.exhausted && y - near.seen.y <= 100 * slack;
   });
 }

@@ -1,5 +1,5 @@
 import { dot } from '../../core/algebra/vector.js';
-import type { Ending } from '../../core/inspection/rounds.js';
+import type { Ending } from '../../core/convergence/restarts.js';
 import { Calls } from '../../core/objective/calls.js';
 import type { StoppingOptions } from '../../core/objective/stopping.js';
 import { isConverged, type StopReason } from '../../core/result.js';

@@ -1,9 +1,8 @@
 import { allFinite, dot, norm } from '../../core/algebra/vector.js';
-import { survey } from '../../core/inspection/inspect.js';
-import { PROBES_PER_SCALE } from '../../core/inspection/probe.js';
-import { Progress } from '../../core/inspection/progress.js';
-import { Site } from '../../core/inspection/site.js';
-import { hasPlainUnits } from '../../core/inspection/units.js';
+import { measureAxes } from '../../core/convergence/axes.js';
+import { History } from '../../core/convergence/history.js';
+import { Neighborhood } from '../../core/convergence/neighborhood.js';
+import { STEPS_PER_SCALE } from '../../core/convergence/parabola.js';
 import type { Point } from '../../core/objective/problem.js';
 import type { SmoothProblem } from '../../core/objective/smooth-problem.js';
 import type { Constraints } from './constraints.js';
@@ -56,19 +55,19 @@ export class Task {
   /** Measures the units at `x`: from the objective, or from the constraints for variables that it lacks. */
   measure(x: Float64Array): Iterate | undefined {
     const { box, calls, value, differences } = this.problem;
-    const progress = new Progress(x.length);
-    progress.record(this.start, value(this.start));
-    const axes = survey(new Site({ box, calls, value }, { x, y: value(x) }), progress);
+    const history = new History(this.start);
+    history.record(this.start, value(this.start));
+    const axes = measureAxes(new Neighborhood({ box, calls, value }, history, { x, y: value(x) }));
     differences.fit(x, axes.lengths);
     this.constraints.fitSteps(x);
     const iterate = this.linearize(this.read(x));
     if (!iterate) return undefined;
 
-    const lengths = spreadThrough(iterate.rows, axes.lengths, axes.isFlat);
-    const isPlain = hasPlainUnits({ ...axes, lengths }, x);
-    this.units = lengths.map((length) => (isPlain ? 1 : length * PROBES_PER_SCALE));
+    const lengths = spreadThrough(iterate.rows, axes.lengths, axes.isIdle);
+    const isPlain = hasPlainUnits(lengths, x);
+    this.units = lengths.map((length) => (isPlain ? 1 : length * STEPS_PER_SCALE));
     const slope = norm(iterate.gradient) / Math.max(norm(x), 1);
-    this.curvature = isPlain ? slope || 1 : axes.rise * PROBES_PER_SCALE ** 2;
+    this.curvature = isPlain ? slope || 1 : axes.height * STEPS_PER_SCALE ** 2;
     // The first fit saw only the constraints with the largest numbers.
     this.constraints.fitSteps(x, this.rowSizes(iterate));
     return { ...iterate, rows: this.constraints.rowsAt(x, iterate.values) };
@@ -104,6 +103,15 @@ export class Task {
     const allowances = this.allowances(iterate);
     return this.constraints.misses(iterate.values).every((miss, j) => miss <= leeway * allowances[j]);
   }
+}
+
+/** Whether the user's own units will do: the variables' scales are alike, and near their magnitudes. */
+function hasPlainUnits(lengths: Float64Array, x: Float64Array): boolean {
+  const usual = x.map((value) => Math.max(Math.abs(value), 0.1) / STEPS_PER_SCALE);
+  const shortest = Math.min(...lengths);
+  return lengths.every(
+    (length, i) => length <= 100 * shortest && length <= 1e3 * usual[i] && length >= usual[i] / 100,
+  );
 }
 
 /** Gives each variable of unknown length the one at which it moves a constraint as much as the known ones do. */

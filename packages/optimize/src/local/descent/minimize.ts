@@ -1,15 +1,21 @@
 import { cholesky, solveCholesky } from '../../core/algebra/cholesky.js';
 import { submatrix } from '../../core/algebra/symmetric.js';
-import { allFinite, dot, maxAbs, norm } from '../../core/algebra/vector.js';
+import { allFinite, dot, maxAbs } from '../../core/algebra/vector.js';
+import { DENSE, measureAxes, type Axes } from '../../core/convergence/axes.js';
+import { History } from '../../core/convergence/history.js';
+import { Neighborhood } from '../../core/convergence/neighborhood.js';
+import { minimizeWithRestarts, type Ending, type Method } from '../../core/convergence/restarts.js';
+import { firstSteps, inUnits, needsScaling } from '../../core/convergence/units.js';
 import { clamp, type Box } from '../../core/input/box.js';
-import { DENSE, type Axes } from '../../core/inspection/axes.js';
-import { survey } from '../../core/inspection/inspect.js';
-import { Progress } from '../../core/inspection/progress.js';
-import { minimizeInRounds, type Ending, type Method } from '../../core/inspection/rounds.js';
-import { Site, type Objective, type Sample } from '../../core/inspection/site.js';
-import { evened, firstReach, hasPlainUnits, inUnits, unitsFor } from '../../core/inspection/units.js';
 import { checkFiniteAtStart, type Calls } from '../../core/objective/calls.js';
-import { freeVariables, type Outcome, type Point, type Problem } from '../../core/objective/problem.js';
+import {
+  freeVariables,
+  type Objective,
+  type Outcome,
+  type Point,
+  type Problem,
+  type Sample,
+} from '../../core/objective/problem.js';
 import { smoothProblem, type Derivatives } from '../../core/objective/smooth-problem.js';
 import { Schedule, Stopping, type StoppingOptions } from '../../core/objective/stopping.js';
 import { runMethod, type Settings } from './run-method.js';
@@ -22,8 +28,8 @@ export function minimize(
   setting: { sign: number; start: Float64Array; box: Box; calls: Calls },
 ): Ending {
   const { sign, start: x, box, calls } = setting;
-  const progress = new Progress(x.length, { gain: options.objectiveTolerance });
-  const problem = smoothProblem((at) => progress.record(at, f(at)), options, setting);
+  const history = new History(x, { gain: options.objectiveTolerance });
+  const problem = smoothProblem((at) => history.record(at, f(at)), options, setting);
   const { value, given } = problem;
   const gradient = given.gradient ? (at: Float64Array) => problem.gradient(at, NaN) : undefined;
   const objective: Objective = { box, calls, value, gradient };
@@ -31,32 +37,23 @@ export function minimize(
   const y = value(x);
   if (calls.exhausted) return { point: { x, y }, reason: 'max-calls' };
   checkFiniteAtStart(sign * y);
-  const start = { x, y, gradient: gradient?.(x) };
-  if (start.gradient && !allFinite(start.gradient)) return { point: start, reason: 'not-finite' };
+  const start = { x, y, gradient: problem.gradient(x, y) };
+  if (given.gradient && !allFinite(start.gradient)) return { point: start, reason: 'not-finite' };
+  const steepest = given.gradient ? maxAbs(start.gradient) : problem.differences.steepest;
+  const first = needsScaling(start, steepest)
+    ? measureAxes(new Neighborhood(objective, history, start))
+    : undefined;
   const usesHessian = settings.method === 'newton' || settings.method === 'trust-region';
-  const isMeasured = !start.gradient || (usesHessian && !given.hessian) || looksRaw(x, y, start.gradient);
-  const first = isMeasured ? survey(new Site(objective, start), progress) : undefined;
   const schedule = new Schedule(options, x.length > DENSE ? 100 : 200 + 20 * x.length);
 
-  let hasVanished = false;
   const method: Method = {
     isStrict: Boolean(options.gradientTolerance) && !options.objectiveTolerance,
     descend(from, axes) {
       if (axes) problem.differences.fit(from.x, axes.lengths);
-      const point = withGradient(problem, from);
+      const point = axes ? withGradient(problem, from) : start;
       if (!allFinite(point.gradient))
         return { point: from, reason: calls.exhausted ? 'max-calls' : 'not-finite' };
-      const isRaw = !axes || (axes === first && hasPlainUnits(axes, x));
-      // A variable without effect at the start soon gains one, and then has a scale to measure.
-      const isWaking = !isRaw && axes === first && axes.isFlat.includes(true);
-      // Once next to nothing is left of the objective, a whole round would only crawl toward zero.
-      const vanishes = !hasVanished && Math.abs(from.y) < progress.rounding(from.y);
-      hasVanished ||= vanishes;
-      const most = isWaking || vanishes ? 2 : Infinity;
-      return schedule.round(
-        (limits) => runInUnits(problem, point, limits, settings, isRaw ? undefined : evened(axes)),
-        most,
-      );
+      return schedule.round((limits) => runInUnits(problem, point, limits, settings, axes));
     },
     isFinal: ({ point, reason }) =>
       reason === 'not-finite' && usesHessian && given.hessian && !allFinite(problem.hessian(point as Point)),
@@ -65,20 +62,9 @@ export function minimize(
       (usesHessian &&
         given.hessian &&
         given.gradient &&
-        isNewtonStepSlight(problem, point as Point, progress)),
+        isNewtonStepNegligible(problem, point as Point, history)),
   };
-  return minimizeInRounds(objective, method, { start, axes: first, progress });
-}
-
-/** Whether the start and its gradient hint at units that are worth some calls to measure. */
-function looksRaw(x: Float64Array, y: number, gradient: Float64Array): boolean {
-  if (x.length > DENSE) return false;
-  const steepest = maxAbs(gradient);
-  const distance = Math.abs(y) / norm(gradient);
-  const isUneven = gradient.some(
-    (slope) => Math.abs(slope) < 1e-4 * steepest && Math.abs(slope) > 1e-14 * steepest,
-  );
-  return isUneven || maxAbs(x) > 1e3 || distance > 1e3 || (distance > 0 && distance < 1e-4);
+  return minimizeWithRestarts(objective, method, { start, axes: first, history });
 }
 
 function withGradient(problem: Problem, { x, y, gradient }: Sample): Point {
@@ -95,7 +81,9 @@ function runInUnits(
   settings: Settings,
   axes?: Axes,
 ): Outcome & { iterations: number } {
-  const units = axes && unitsFor(axes, firstReach({ ...axes, gradient: from.gradient }, from.x, problem.box));
+  const steps = axes && firstSteps({ ...axes, gradient: from.gradient }, from.x, problem.box);
+  // Powers of two, so that a change of units rounds nothing, and a bound is still met exactly.
+  const units = steps?.map((step) => 2 ** Math.round(Math.log2(step)));
   const convert = ({ x, y, gradient }: Point, power: number): Point => ({
     x: units ? x.map((part, i) => part / units[i] ** power) : x,
     y,
@@ -109,7 +97,7 @@ function runInUnits(
 }
 
 /** The user's Hessian tells how much is left to gain, at no cost in calls. */
-function isNewtonStepSlight(problem: Problem, point: Point, progress: Progress): boolean {
+function isNewtonStepNegligible(problem: Problem, point: Point, history: History): boolean {
   const free = freeVariables(point, problem.box);
   const factor = cholesky(submatrix(problem.hessian(point), point.x.length, free), free.length);
   if (!factor) return false;
@@ -118,5 +106,5 @@ function isNewtonStepSlight(problem: Problem, point: Point, progress: Progress):
   const step = new Float64Array(point.x.length);
   free.forEach((i, k) => (step[i] = reduced[k]));
   const gain = dot(slopes, reduced) / 2;
-  return gain <= progress.rounding(point.y) || progress.isSlight(point, step, gain);
+  return gain <= history.rounding(point.y) || history.isNegligible(point, step, gain);
 }
