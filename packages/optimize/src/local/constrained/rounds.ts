@@ -81,7 +81,9 @@ function restore(task: Task, starts: Iterate[]): { x: Float64Array; isHopeless: 
     endings.push(ending);
   }
   const { point, reason } = endings.reduce((a, b) => (b.point.y < a.point.y * (1 - 1e-6) ? b : a));
-  return { x: point.x, isHopeless: isConverged(reason) };
+  // Misses that all but vanished may be zero to the check's accuracy. The next round measures them afresh.
+  const isAboveZero = point.y > 1e-12 * squares(starts[starts.length - 1].x);
+  return { x: point.x, isHopeless: isConverged(reason) && isAboveZero };
 }
 
 function descend(task: Task, f: (x: Float64Array) => number, start: Float64Array, calls: Calls): Ending {
