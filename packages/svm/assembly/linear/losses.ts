@@ -45,8 +45,8 @@ export function measure(): f64 {
     );
     if (isSquared) {
       const size = v128.load(sizes + cell);
-      const priced = withinBounds(excess, cell);
-      loss = f64x2.mul(f64x2.mul(half, size), f64x2.mul(priced, priced));
+      const bounded = withinBounds(excess, cell);
+      loss = f64x2.mul(f64x2.mul(half, size), f64x2.mul(bounded, bounded));
       const ridged = f64x2.div(beta, f64x2.pmax(size, f64x2.splat(1e-300)));
       attained = f64x2.sub(attained, f64x2.mul(f64x2.mul(half, beta), ridged));
     }

@@ -40,15 +40,15 @@ export async function solvePairs(
   }));
   const squares = sizes.reduce((sum, size) => sum + size * size, 0) * (posed.folds ? 5 : 1);
 
-  let call: (isNeeded: boolean) => void;
-  const called = new Promise<boolean>((resolve) => (call = resolve));
+  let startOthers: (isNeeded: boolean) => void;
+  const areOthersNeeded = new Promise<boolean>((resolve) => (startOthers = resolve));
   let [began, due] = [0, 0];
   const report = (lane: number, progress: SolverProgress): void => {
     const now = performance.now();
     began ||= now;
     lanes[lane] = progress;
     const fraction = lanes.reduce((sum, lane) => sum + lane.fraction, 0);
-    if ((now - began) * (1 - fraction) > WORTH_A_WORKER * fraction) call(true);
+    if ((now - began) * (1 - fraction) > WORTH_A_WORKER * fraction) startOthers(true);
     if (now < due) return;
     due = now + INTERVAL;
     const iterations = lanes.reduce((sum, lane) => sum + lane.iterations, 0);
@@ -56,11 +56,11 @@ export async function solvePairs(
     options.onProgress?.({ ...progress, iterations, fraction: Math.min(fraction, 0.999) });
   };
   const runLane = async (_: unknown, controls: FitControls, lane: number): Promise<PairSolution[]> => {
-    if (lane > 0 && !(await called)) return [];
+    if (lane > 0 && !(await areOthersNeeded)) return [];
     const onProgress = (progress: SolverProgress): void => report(lane, progress);
     const own = { ...controls, backend: options.backend, onProgress };
     return runTask<PairSolution[]>({ ...problem, lane: lane + 1 }, { largest, squares }, own).finally(() =>
-      call(false),
+      startOthers(false),
     );
   };
   const found = await inParallel(lanes, { threads, signal: options.signal }, runLane);
