@@ -32,8 +32,9 @@ export function minimize(
   const none = new Float64Array(program.rows.length);
   const failures: Claim[] = [];
   for (const { perturbations, ...precision } of ATTEMPTS) {
-    const units = precision.floor < 1 ? scalingAt(program, scaling, failures[0].x) : scaling;
-    const search = new Search(new Iterate(solved, units, first, precision));
+    const [posed, units] =
+      precision.floor < 1 ? [program, scalingAt(program, scaling, failures[0].x)] : [solved, scaling];
+    const search = new Search(new Iterate(posed, units, first, precision));
     // One row makes no degenerate corner that matters.
     const claims = (none.length > 1 ? perturbations : [0]).map((size) =>
       unscaled(program, units, search.run(size)),

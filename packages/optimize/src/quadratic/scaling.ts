@@ -48,29 +48,33 @@ export function scalingOf({ hessian, gradient, box, rows, values }: Program): Sc
       logRow(values[i] < Infinity ? n + 1 : 0, (j) => (j < n ? row[j] : modest(values[i]))),
     ),
   ];
-  const best = bestFit(table, n + 1);
-  const middle = quantile([...best.columns.subarray(0, n)], 0.5) ?? 0;
-  const levels = best.columns.map((level) => level - Math.min(Math.max(level - middle, -ORDINARY), ORDINARY));
+  const fitted = bestFit(table, n + 1);
+  const middle = quantile([...fitted.subarray(0, n)], 0.5) ?? 0;
+  const levels = fitted.map((level) => (Math.abs(level - middle) < ORDINARY ? middle : level));
   const rowLevels = table.slice(3).map((row) => highest(row, levels, n));
 
   const limits = [...box.lower, ...box.upper, ...Array.from(values)];
   const sizes = limits.map(
     (limit, k) => Math.log2(Math.abs(limit)) - (k < 2 * n ? levels[k % n] : rowLevels[k - 2 * n]),
   );
-  const size =
+  const modestSizes = sizes.filter((_, k) => isModest(limits[k]));
+  const size = quantile(modestSizes, 0.5) ?? quantile(sizes, 0) ?? 0;
+  // Whatever the fit says, no variable is larger than its bounds.
+  const widths = box.lower.map((bound, j) => Math.log2(Math.max(-bound, box.upper[j]) || Infinity));
+  widths.forEach((width, j) => (levels[j] = Math.min(levels[j], width + ORDINARY - size)));
+  const [slope, curvature = 0] = table.slice(0, 2).map(({ columns, logs }) =>
     quantile(
-      sizes.filter((_, k) => isModest(limits[k])),
+      logs.map((log, k) => log + levels[columns[k]]),
       0.5,
-    ) ??
-    quantile(sizes, 0) ??
-    0;
-  // A few penalties, however large, must not make the other slopes look like rounding error.
-  const slope = Math.min(highest(table[0], levels), best.rows[0] + 2 * ORDINARY);
+    ),
+  );
   const unitOf = (level: number): number => 2 ** Math.min(Math.max(Math.round(level + size), -1000), 1000);
   return {
     variables: levels.subarray(0, n).map(unitOf),
-    rows: Float64Array.from(rowLevels, (level) => (level > -Infinity ? unitOf(level) : 2 ** -ORDINARY)),
-    objective: unitOf([slope, 2 * best.rows[1] + size].find(Number.isFinite) ?? 0),
+    rows: Float64Array.from(table.slice(3), (row) =>
+      row.columns[0] < n ? unitOf(highest(row, levels, n)) : 2 ** -ORDINARY,
+    ),
+    objective: unitOf(slope ?? 2 * curvature + size),
   };
 }
 
@@ -78,14 +82,14 @@ export function scalingOf({ hessian, gradient, box, rows, values }: Program): Sc
  * A tiny entry is either rounding error or a matter of units. The first fit judges that in the caller's units. Another,
  * from units that take every entry at face value, wins if it explains them all, or if the caller's are far apart anyway.
  */
-function bestFit(table: LogRow[], width: number): Fit {
-  const first = fit(table, new Float64Array(width), NEGLIGIBLE);
-  if (!first.neglects && first.worst < NEGLIGIBLE / 2) return first;
-  const second = fit(table, fit(table, new Float64Array(width), Infinity).columns, NEGLIGIBLE);
+function bestFit(table: LogRow[], width: number): Float64Array {
+  const first = fit(table, width, NEGLIGIBLE);
+  if (!first.neglects && first.worst < NEGLIGIBLE / 2) return first.columns;
+  const second = fit(table, width, NEGLIGIBLE, fit(table, width, Infinity));
   const [low = 0, high = 0] = [0.25, 0.75].map((share) => quantile([...first.columns], share));
   return second.worst < first.worst + ORDINARY && (!second.neglects || high - low > 3 * ORDINARY)
-    ? second
-    : first;
+    ? second.columns
+    : first.columns;
 }
 
 function logRow(length: number, entryAt: (j: number) => number, degree = 1): LogRow {
@@ -107,10 +111,11 @@ function highest({ columns, logs }: LogRow, levels: Float64Array, width = Infini
   );
 }
 
-/** Least absolute residuals, by reweighting rows and columns in turn. It improves the columns' `levels` in place. */
-function fit(table: LogRow[], levels: Float64Array, negligible: number): Fit {
+/** Least absolute residuals, by reweighting rows and columns in turn. Constraints start level with their largest entry. */
+function fit(table: LogRow[], width: number, negligible: number, start?: Fit): Fit {
+  const levels = start?.columns ?? new Float64Array(width);
   const [sums, weights] = [0, 1].map(() => new Float64Array(levels.length));
-  const rows = table.map((row) => highest(row, levels));
+  const rows = table.map((row, i) => (i < 3 ? start?.rows[i] : undefined) ?? highest(row, levels));
   const [firstRows, firstLevels] = [rows.slice(), levels.slice()];
   let [worst, neglects] = [0, false];
   for (let pass = 0, change = Infinity; pass < 30 && change > 0.25; pass++) {

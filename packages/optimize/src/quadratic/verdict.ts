@@ -76,11 +76,12 @@ function meetsConditions(
   const { sums, sizes } = addRows(program, multipliers, slopes);
   return (
     allFinite(sizes) &&
-    sums.every(
-      (slope, j) =>
-        x[j] === (slope > 0 ? box.lower : box.upper)[j] ||
-        Math.abs(slope) <= TOLERANCE * sizes[j] + slopeFloor / scaling.variables[j],
-    )
+    sums.every((slope, j) => {
+      const room = Math.abs(x[j] - (slope > 0 ? box.lower : box.upper)[j]);
+      // A bound that is near enough to be meant shows how far the variable can go, whatever the scaling says.
+      const reach = Math.max(scaling.variables[j], room < 1e9 ? room / 1e4 / Math.max(extent, 1) : 0);
+      return room === 0 || Math.abs(slope) <= TOLERANCE * sizes[j] + slopeFloor / reach;
+    })
   );
 }
 

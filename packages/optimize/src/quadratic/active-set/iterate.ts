@@ -33,6 +33,7 @@ export class Iterate {
   readonly slopeSizes: Float64Array;
   /** The size of the objective's terms over the extent of x. */
   typicalSlope = 0;
+  private readonly linear: Float64Array;
   private readonly limits: Box;
   private perturbation = 0;
 
@@ -54,11 +55,18 @@ export class Iterate {
     this.values = scaled(start, (i) => (i < equalityCount ? values[i] : 0));
     this.allowed = new Float64Array(n + rows.length);
     [this.slopes, this.slopeSizes] = [0, 1].map(() => new Float64Array(n));
+    // An entry that is also tiny as it stands is the more likely to be rounding error.
+    const leastOf = (given: number): number => negligible(precision) * (Math.abs(given) < 1e-14 ? 1e5 : 1);
+    const linear = program.gradient.map((slope, j) => (slope * scaling.variables[j]) / scaling.objective);
+    const least = leastOf(0) * maxAbs(linear);
+    this.linear = linear.map((slope, j) =>
+      Math.abs(program.gradient[j]) < 1e-14 && Math.abs(slope) < least ? 0 : slope,
+    );
     const sparse = rows.map((row, i) => {
       const kept: SparseRow = { indices: [], entries: [] };
       for (let j = 0; j < n && values[i] < Infinity; j++) {
         const entry = (row[j] * scaling.variables[j]) / scaling.rows[i];
-        if (!(Math.abs(entry) > negligible(precision))) continue;
+        if (row[j] === 0 || Math.abs(entry) <= leastOf(row[j])) continue;
         kept.indices.push(j);
         kept.entries.push(entry);
       }
@@ -159,9 +167,8 @@ export class Iterate {
     }
     const [products, sizes] = [this.curve(values), this.curve(values, true)];
     for (let j = 0; j < n; j++) {
-      const linear = (this.program.gradient[j] * this.scaling.variables[j]) / this.scaling.objective;
-      slopes[j] = linear + products[j];
-      slopeSizes[j] = Math.abs(linear) + sizes[j];
+      slopes[j] = this.linear[j] + products[j];
+      slopeSizes[j] = Math.abs(this.linear[j]) + sizes[j];
       allowed[j] = ROUNDING * (floor + Math.abs(values[j]));
     }
     const x = values.subarray(0, n).map(Math.abs);
