@@ -47,7 +47,7 @@ interface Classifying extends AnyModel {
  */
 export function calibratedModel<Inner extends AnyModel>(
   model: Inner,
-  rows: AnyRows,
+  rows: AnyRows | Parameters<Inner['predictBatch']>[0],
   labels: ArrayLike<Label>,
   options: WeightOptions = {},
 ): CalibratedModel<Inner> {
