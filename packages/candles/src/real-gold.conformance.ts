@@ -71,7 +71,7 @@ describe.each(['m15', 'h1', 'h4'])('%s on another clock', (timeframe) => {
       let lines = exportLines(candles, (time) => onClock(time, zone));
       if (timeframe === 'h4') {
         // A broker cuts its h4 candles on its own clock.
-        candles = resample((await readText(lines)).candles, { from: 'h1', to: 'h4' });
+        candles = resample((await readText(lines, { timeZone: 'UTC' })).candles, { from: 'h1', to: 'h4' });
         lines = exportLines(candles, (time) => onClock(time, 'UTC'));
         return expect((await readText(lines)).suggestedTimeZone).toBe('broker');
       }

@@ -89,3 +89,12 @@ test.each(['UTC', 'broker', 'America/New_York', 'Europe/Berlin'])(
     expect(notes.join()).toMatch(/Dropped flat or nearly flat filler/);
   },
 );
+
+test('a feed with no daily break keeps its thin candles of that hour', async () => {
+  const rows = [...gold].flatMap((candle, i) => {
+    const { timestamp, close } = candle;
+    const thin = { ...candle, timestamp: timestamp + HOUR, open: close, high: close + 0.2, low: close - 0.1 };
+    return gold.timestamp[i + 1] === timestamp + 2 * HOUR ? [candle, thin] : [candle];
+  });
+  expect((await readText(exportLines(rows, String))).candles.length).toBe(rows.length);
+});

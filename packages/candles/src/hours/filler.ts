@@ -38,10 +38,16 @@ export function dropFiller(candles: CandleSeries, options: FillerOptions): Candl
   return CandleSeries.adopt(mapFields((field) => candles[field].filter((_, i) => filler[i] === 0)));
 }
 
-/** Marks each row of filler with a 1. In a market known to trade `allWeek`, only a row with one price and no volume is. */
+/** What a whole file shows of its weekends. */
+export type Weekends = 'filled' | 'traded' | 'empty';
+
+/**
+ * Marks each row of filler with a 1. Where `weekends` are traded, only a row with one price and no volume is filler.
+ * Where they are empty and no daily break has been, the feed may trade through it, and very quietly.
+ */
 export function findFiller(
   { timestamp, open, high, low, close, volume, length }: CandleSeries,
-  { timeframe, instrument = 'xauusd', allWeek }: FillerOptions & { allWeek?: boolean },
+  { timeframe, instrument = 'xauusd', weekends }: FillerOptions & { weekends?: Weekends },
 ): Uint8Array {
   const filler = new Uint8Array(length);
   const [market, duration] = [marketOf(instrument), timeframeDuration(timeframe)];
@@ -54,11 +60,13 @@ export function findFiller(
 
   /** How wide this vendor's filler gets, by its last weekend. 0 if that had none. */
   let likeWeekend = 0;
+  let mayLackBreak = weekends === 'empty';
 
   for (let i = 0, lastTraded = open[0]; i < length; i++) {
     const closure = closureAt(timestamp[i]);
     const range = (high[i] - low[i]) / close[i];
     if (!closure) {
+      if (timestamp[i] - timestamp[i - 1] === duration + HOUR) mayLackBreak = false;
       usual.add(range);
       lastTraded = close[i];
       continue;
@@ -74,10 +82,10 @@ export function findFiller(
       if (isStill) weekendRange.add(range);
       likeWeekend = fills && weekendRange.mean > 0 ? Math.max(ALIKE * weekendRange.mean, still / 4) : 0;
     } else if (closure === 'break') {
-      const limit = Math.max(still, likeWeekend);
+      const limit = Math.max(mayLackBreak ? still / 3 : still, likeWeekend);
       isStill = breakRange.add(Math.min(range, usual.mean)) < limit && range < 2 * limit;
     } else isStill = range < likeWeekend;
-    filler[i] = Number((isStill && !allWeek) || (range === 0 && volume[i] === 0));
+    filler[i] = Number((isStill && weekends !== 'traded') || (range === 0 && volume[i] === 0));
   }
   return filler;
 }

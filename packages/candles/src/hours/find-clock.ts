@@ -74,9 +74,11 @@ export function findClockFault(times: Readonly<Float64Array>, search: ClockSearc
   if (total === 0 || [...spot, ...shares].some((hours) => fits(tryOut(search, hours)))) return undefined;
 
   // Other exchanges have sessions as long as New York's, so it is sought on few clocks, and must explain most pauses.
+  // Seven hourly candles a day could be any office's.
+  const shareZones = timeframe === 'h1' ? ['UTC', 'broker', 'America/New_York'] : COMMON_ZONES;
   const trials = readingsToTry(search).flatMap((reading) => [
     ...spot.map((hours) => tryOut(reading, hours)),
-    ...(COMMON_ZONES.includes(reading.zone) ? shares : [])
+    ...(shareZones.includes(reading.zone) ? shares : [])
       .map((hours) => tryOut(reading, hours))
       .filter(({ pauses }) => pauses >= DECISIVE.share * total),
   ]);

@@ -1,5 +1,6 @@
 import type { Columns } from '../series.js';
 import { minuteOfWeek } from '../time.js';
+import type { Weekends } from './filler.js';
 
 /** From Saturday noon to midnight only coins trade, whichever clock shows it. In minutes of the week. */
 const SATURDAY_NOON = 6.5 * 1440;
@@ -10,7 +11,7 @@ const FLAT = 1 / 15;
 const SAMPLE = 2000;
 
 /**
- * The distinct times of the rows in which the price really moved, and whether it moves at weekends too. This needs no
+ * The distinct times of the rows in which the price really moved, and what its weekends hold. This needs no
  * clock, and serves to find one: it may pass over a quiet candle, which `dropFiller` then keeps. `order` lists the rows
  * oldest first.
  */
@@ -18,7 +19,7 @@ export function tradedTimes(
   { timestamp, high, low }: Columns,
   length: number,
   order?: Uint32Array,
-): { times: Float64Array; allWeek: boolean } {
+): { times: Float64Array; weekends: Weekends } {
   const rangeOf = (i: number): number => (high[i] - low[i]) / low[i];
   const [weekend, others]: number[][] = [[], []];
   for (let k = 0, count = Math.min(length, SAMPLE); k < count; k++) {
@@ -36,8 +37,8 @@ export function tradedTimes(
     const i = order ? order[k] : k;
     if (rangeOf(i) >= least && timestamp[i] !== times[count - 1]) times[count++] = timestamp[i];
   }
-  const allWeek = !isFilled && weekend.length > others.length / 50;
-  return { times: times.subarray(0, count), allWeek };
+  const isTraded = weekend.length > others.length / 50;
+  return { times: times.subarray(0, count), weekends: isFilled ? 'filled' : isTraded ? 'traded' : 'empty' };
 }
 
 function quantile(values: number[], share: number): number {

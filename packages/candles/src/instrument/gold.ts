@@ -46,3 +46,8 @@ export function goldRange(year: number): [least: number, most: number] {
   const room = YEARLY ** Math.max(0, year - RANGES[0].since);
   return [least / room, most * room];
 }
+
+export function isGoldPrice({ timestamp, close }: Pick<Candle, 'timestamp' | 'close'>): boolean {
+  const [least, most] = goldRange(new Date(timestamp).getUTCFullYear());
+  return close >= least && close <= most;
+}

@@ -1,5 +1,5 @@
 import type { Candle } from '../series.js';
-import { goldRange, whyNotGold } from './gold.js';
+import { goldRange, isGoldPrice, whyNotGold } from './gold.js';
 import { readName } from './names.js';
 
 /** Sample data is made at prices up to this in any year, so a nameless file is not doubted for them. */
@@ -22,14 +22,14 @@ export function identify(
 
   const { close, timestamp } = candle;
   const year = new Date(timestamp).getUTCFullYear();
-  const [least, most] = goldRange(year);
+  const [, most] = goldRange(year);
   const ask = (reason: string): string =>
     `This may not be gold: ${reason}. Say what it is with --instrument, which is xauusd for gold.`;
   if (other)
     return {
       doubt: { instrument: ask(`its name has ${other.toUpperCase()}, the symbol of another market`) },
     };
-  if ((close >= least && close <= most) || (saysGold && !beside)) return {};
+  if (isGoldPrice(candle) || (saysGold && !beside)) return {};
   const far = ask(`${close} is far from its prices of ${year}, and the file's name does not settle it`);
   if (beside || capitals) return { doubt: { instrument: far } };
   return close > Math.max(most, EVER_PLAUSIBLE) ? { doubt: { price: far } } : {};

@@ -107,6 +107,14 @@ test('a file of office hours only draws no warning', async () => {
   expect((await readText(exportLines(office, String))).notes).toEqual([]);
 });
 
+test('gold cut to 09:30 to 16:00 UTC is not taken for a share', async () => {
+  const at = (time) => onClock(time, 'UTC', 'HHmm');
+  const office = [...spring({ timeframe: 'm30', price: 2200 })].filter(
+    ({ timestamp }) => at(timestamp) >= '0930' && at(timestamp) < '1600',
+  );
+  expect([...(await readText(shown(office, 'UTC'))).candles]).toEqual(office);
+});
+
 test('candles stamped with their end are pointed out', async () => {
   const { notes } = await readText(exportLines(spring({ timeframe: 'm15' }), (time) => time + 900_000));
   expect(notes.join()).toMatch(/stamped with their end/);

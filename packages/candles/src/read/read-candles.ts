@@ -1,6 +1,7 @@
 import { CandleFileError } from '../file-error.js';
-import { findFiller, type FillerOptions } from '../hours/filler.js';
+import { findFiller, type FillerOptions, type Weekends } from '../hours/filler.js';
 import { tradedTimes } from '../hours/traded-times.js';
+import { isGoldPrice } from '../instrument/gold.js';
 import { identify } from '../instrument/identify.js';
 import { tryInstrument } from '../instrument/names.js';
 import { refuseMisspelt } from '../misspelt.js';
@@ -54,13 +55,13 @@ export async function readCandles(path: string, options: ReadOptions = {}): Prom
   if (own && named !== own) notes.push(`Took it for ${named}, though its name or ticker says ${own}.`);
   if (unsure && !asked) notes.push(...Object.values(unsure));
 
-  const { zone, warning, doubt, allWeek, ...clock } = await putOnUtc(file, named, options);
-  const instrument = named ?? (allWeek ? 'btcusd' : 'xauusd');
+  const { zone, warning, doubt, weekends, ...clock } = await putOnUtc(file, named, options);
+  const instrument = named ?? (weekends === 'traded' ? 'btcusd' : 'xauusd');
   await putInOrder(rows);
   const timeframe = findTimeframe(rows, options.timeframe);
   if (options.stamps === 'end') endsToStarts(rows, timeframe, zone);
   await rows.pause();
-  dropFillerRows(rows, { timeframe, instrument, allWeek });
+  dropFillerRows(rows, { timeframe, instrument, weekends });
   for (const check of [checkSpacing, noteOffGrid]) {
     await rows.pause();
     check(rows, timeframe);
@@ -95,7 +96,7 @@ async function putOnUtc(
   file: FileRows,
   instrument: string | undefined,
   options: ReadOptions,
-): Promise<ChosenClock & { allWeek: boolean }> {
+): Promise<ChosenClock & { weekends: Weekends }> {
   const { rows } = file;
   const traded = tradedTimes(rows.columns, rows.length, (await rows.order()).indices);
   const timeframe = detectTimeframe(traded.times);
@@ -104,10 +105,15 @@ async function putOnUtc(
       ? traded.times.map((time) => roundedEnd(time, timeframeDuration(timeframe)))
       : traded.times;
   await rows.pause();
-  const subject = { timeframe, instrument: instrument ?? (traded.allWeek ? 'btcusd' : undefined) };
+  const subject = {
+    timeframe,
+    instrument:
+      instrument ??
+      (traded.weekends === 'traded' ? 'btcusd' : isGoldPrice(rows.middle()) ? 'xauusd' : undefined),
+  };
   const clock = chooseClock(file, times, subject, options);
   if (clock.zone !== 'UTC') await toUtc(rows, clock.zone);
-  return { ...clock, allWeek: traded.allWeek };
+  return { ...clock, weekends: traded.weekends };
 }
 
 async function putInOrder(rows: Rows): Promise<void> {
@@ -120,7 +126,7 @@ async function putInOrder(rows: Rows): Promise<void> {
   await rows.pause();
 }
 
-function dropFillerRows(rows: Rows, options: FillerOptions & { allWeek: boolean }): void {
+function dropFillerRows(rows: Rows, options: FillerOptions & { weekends: Weekends }): void {
   const filler = findFiller(rows.toSeries(), options);
   if (!filler.includes(1)) return;
   const dropped = rows.drop((i) => filler[i] === 1);
