@@ -23,6 +23,10 @@ test('a mean below zero has the opposite tail', () => {
   });
 });
 
+test('a value that is not a number proves nothing', () => {
+  expect(meanAboveZero([...series(100), NaN], { overlap: 1 }).pValue).toBe(1);
+});
+
 test('under twelve separate periods there is no test', () => {
   expect(meanAboveZero(series(47), { overlap: 4 })).toMatchObject({ standardError: Infinity, pValue: 1 });
   expect(meanAboveZero([], { overlap: 1 })).toEqual({ mean: 0, standardError: Infinity, pValue: 1 });

@@ -114,9 +114,9 @@ describe('coverage', () => {
   });
 
   test('of a group is its own, and a new occasion starts at the deadline of the last', () => {
-    const weekends = [0, 3, 4, 7, 20].map((timestamp) => outcome({ timestamp, closure: 'weekend', up: 9 }));
+    const weekends = [0, 3, 4, 7, 8, 20].map((timestamp) => outcome({ timestamp, closure: 'weekend', up: 9 }));
     expect(scoreGroups([...weekends, outcome({ timestamp: 30 })])).toEqual({
-      weekends: { samples: 5, occasions: 3, coverage: levels(0.5, 0.5, 0.5) },
+      weekends: { samples: 6, occasions: 4, coverage: levels(0.5, 0.5, 0.5) },
       rest: { samples: 1, occasions: 1, coverage: levels(1, 1, 1) },
     });
   });

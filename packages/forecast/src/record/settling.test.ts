@@ -40,6 +40,10 @@ describe('what followed a forecast', () => {
     expect(aftermathOf(forecast(0), candlesOf(...hours), SUBJECT)).toBe('missing');
   });
 
+  test('is missing if the deadline leaves no candle to judge', () => {
+    expect(aftermathOf(forecast(0, { deadline: at(1) }), candlesOf(0, 1), SUBJECT)).toBe('missing');
+  });
+
   test('is known across the daily break, whatever is missing before it or from the deadline on', () => {
     // That day's break is hour 21.
     const across = forecast(19, { deadline: at(23) });
@@ -167,6 +171,13 @@ describe('a running score', () => {
     const { range } = settled(entries).summary();
     expect(range.short).toEqual(['0.5', '0.8']);
     expect(range.interval['0.8'][1]).toBeCloseTo(1.96 ** 2 / (10 + 1.96 ** 2), 12);
+  });
+
+  test('counts forecasts on either side of a weekend by the step between their deadlines', () => {
+    // They share one of their two candles, so they are one and a half periods, and three trials.
+    const forecasts = [forecast(0, { deadline: at(51) }), forecast(49)];
+    const { range } = settled(forecasts.map((one) => [one])).summary();
+    expect(range.interval['0.8'][0]).toBeCloseTo(3 / (3 + 1.96 ** 2), 12);
   });
 
   test('is synthetic if any of its forecasts is', () => {

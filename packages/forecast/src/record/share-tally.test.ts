@@ -29,10 +29,10 @@ test.each([
   ['long after', [50, 54], 2],
   ['one candle later, reaching over a weekend', [1, 53], 1.25],
   ['with the same deadline', [1, 4], 1.25],
-])('a forecast of four candles, and another %s, are worth %j', (_, [from, to], trials) => {
+])('a forecast of four candles overlaps another that is %s', (_, [from, to], trials) => {
   const periods = [
-    { from: 0, to: 4, candles: 4 },
-    { from, to, candles: 4 },
+    { from: 100, to: 104, candles: 4 },
+    { from: 100 + from, to: 100 + to, candles: 4 },
   ];
   expect(tallyOf([1, 1], 1, (i) => periods[i]).trials).toBe(trials);
 });
