@@ -8,8 +8,8 @@ import { ROOT } from './workspace.js';
 const REQUIRE = `const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);`;
 
 /** The live page is a bundle of its own, so that the predictor reads it only for `--serve`. */
-const LIVE_APART = {
-  name: 'live-apart',
+const KEEP_LIVE_EXTERNAL = {
+  name: 'keep-live-external',
   setup: (bundler) =>
     bundler.onResolve({ filter: /^@golddigger\/live$/ }, () => ({ path: './live.js', external: true })),
 };
@@ -19,15 +19,19 @@ const LIVE_APART = {
  * no @golddigger package from a registry. The root's own dependencies stay outside.
  */
 export async function bundleApps(apps) {
+  writeNotices(await writeBundles(apps, join(ROOT, 'dist')), ROOT);
+}
+
+/** Writes the bundles, and the files that they look for beside them. Returns esbuild's list of what went in. */
+export async function writeBundles(apps, outdir) {
   const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  const outdir = join(ROOT, 'dist');
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: {
       ...Object.fromEntries(apps.map((app) => [app, `apps/${app}/dist/index.js`])),
-      live: 'packages/live/dist/index.js',
+      ...(apps.includes('predictor') && { live: 'packages/live/dist/index.js' }),
     },
-    plugins: [LIVE_APART],
+    plugins: [KEEP_LIVE_EXTERNAL],
     outdir,
     bundle: true,
     platform: 'node',
@@ -53,5 +57,5 @@ export async function bundleApps(apps) {
     writeFileSync(`${path}.${process.pid}`, contents);
     renameSync(`${path}.${process.pid}`, path);
   }
-  writeNotices(metafile, ROOT);
+  return metafile;
 }

@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { bundledApp } from './bundled-app.js';
 
 export interface AppResult {
   /** Null when a signal killed the process. */
@@ -24,7 +25,7 @@ export interface AppSandbox {
   path(...parts: string[]): string;
   write(file: string, content: string | Uint8Array): void;
   read(file: string): string;
-  /** Starts a built app by name, or a script by URL, with the folder as its working directory. */
+  /** Starts a built app's bundle by name, or a script by URL, with the folder as its working directory. */
   run(app: string | URL, args?: readonly string[], env?: NodeJS.ProcessEnv): RunningApp;
   /** Kills what still runs and deletes the folder. */
   remove(): void;
@@ -64,10 +65,9 @@ export function appSandbox(): AppSandbox {
     },
     read: (file) => readFileSync(path(file), 'utf8'),
     run(app, args = [], env = {}) {
-      const script =
-        app instanceof URL ? app : new URL(`../../../apps/${app}/bin/golddigger-${app}.js`, import.meta.url);
+      const script = app instanceof URL ? fileURLToPath(app) : bundledApp(app);
       const options = { cwd: folder, env: { ...process.env, ...env } };
-      const child = spawn(process.execPath, [fileURLToPath(script), ...args], options);
+      const child = spawn(process.execPath, [script, ...args], options);
       children.push(child);
       return watch(child);
     },

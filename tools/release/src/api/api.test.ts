@@ -10,9 +10,10 @@ const listDeclarations = declarationLister(PUBLISHED.map(typesOf));
 const sandbox = appSandbox();
 afterAll(sandbox.remove);
 
-/** The usage line and the flags of an app's help, without their descriptions. */
-async function listFlags(app) {
-  const { stdout } = await sandbox.run(app, ['--help']);
+/** The usage line and the flags in the help of an app's own command, without their descriptions. */
+async function listFlags({ name, folder }) {
+  const command = pathToFileURL(join(folder, 'bin', `golddigger-${name}.js`));
+  const { stdout } = await sandbox.run(command, ['--help']);
   const flags = [...stdout.matchAll(/^ {2}(-\S+(?: \S+)*)/gm)].map(([, flag]) => `  ${flag}`);
   expect(flags).toContain('  --json');
   return [stdout.match(/^Usage: .*/m)[0], ...flags.sort()].join('\n');
@@ -21,6 +22,6 @@ async function listFlags(app) {
 test.each(PUBLISHED)('$name has the listed API (after an addition: npm run update-api)', async (project) => {
   const values = Object.keys(await import(pathToFileURL(join(project.folder, 'dist', 'index.js')).href));
   const parts = [listDeclarations(typesOf(project), values)];
-  if (project.isApp) parts.push(await listFlags(project.name));
+  if (project.isApp) parts.push(await listFlags(project));
   await expect(`${parts.join('\n\n')}\n`).toMatchFileSnapshot(`../../api/${project.name}.txt`);
 });
