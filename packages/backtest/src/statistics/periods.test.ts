@@ -9,6 +9,12 @@ function periodsAt(hours, ledger = {}, options = {}) {
   return periodsOf(market, { ...empty, ...ledger }, { horizon: 1, ...options });
 }
 
+const range = { up: { 0.5: 101, 0.8: 102, 0.95: 103 }, down: { 0.5: 99, 0.8: 98, 0.95: 97 } };
+const outcome = (label, high) => ({
+  forecast: { timestamp: 0, close: 100, logReturn: 1, range, expectedRange: 1 },
+  ...{ label, closeReturn: label, high, low: 100, baseline: { range, expectedRange: 1 } },
+});
+
 // The first candle is on Tuesday 2024-01-09.
 it.each([
   [30, 1, 30, '2024-01-09', '2024-02-07'],
@@ -24,11 +30,6 @@ it.each([
 });
 
 it('a period has the changes, the exits and the outcomes of its own candles', async () => {
-  const range = { up: { 0.5: 101, 0.8: 102, 0.95: 103 }, down: { 0.5: 99, 0.8: 98, 0.95: 97 } };
-  const outcome = (label, high) => ({
-    forecast: { timestamp: 0, close: 100, logReturn: 1, range, expectedRange: 1 },
-    ...{ label, closeReturn: label, high, low: 100, baseline: { range, expectedRange: 1 } },
-  });
   const periods = await periodsAt([22, 23, 24, 25, 47, 48], {
     positions: [{ exit: { index: 1 } }, { exit: { index: 2 } }, { exit: { index: 4 } }, {}],
     equity: Float64Array.of(1, 2, 4, 8, 16, 32),
@@ -55,6 +56,18 @@ it('a period has the changes, the exits and the outcomes of its own candles', as
     { from: TUESDAY + 48 * HOUR, candles: 1, trades: 0, net: 16, buyAndHoldNet: 1, direction: undefined },
   ]);
   expect(periods.map((period) => period.range?.coverage['0.95'])).toEqual([1, 0.5, undefined]);
+});
+
+it("a period's p-value allows for the horizon", async () => {
+  const outcomes = Array.from({ length: 24 }, (_, i) => {
+    const { forecast, ...rest } = outcome(((i * i) % 7) - 2, 100);
+    return { ...rest, forecast: { ...forecast, logReturn: rest.label } };
+  });
+  const pValueAt = async (horizon) =>
+    (await periodsAt([...outcomes.keys()], { outcomes }, { horizon }))[0].direction.pValue;
+  // Perfect calls, but 24 that overlap by 3 are under the twelve periods that a test needs.
+  expect(await pValueAt(1)).toBeLessThan(0.05);
+  expect(await pValueAt(3)).toBe(1);
 });
 
 it('dividing stops when aborted', async () => {

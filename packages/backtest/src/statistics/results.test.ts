@@ -127,6 +127,27 @@ describe('the random baseline', () => {
     },
   );
 
+  it('tosses other coins for another seed', async () => {
+    const baselines = await Promise.all([1, 2, 3, 4].map((seed) => baselineOf(TWO_TOSSES, { seed })));
+    expect(new Set(baselines.map(({ runsAsGood }) => runsAsGood)).size).toBeGreaterThan(1);
+  });
+
+  it('does not count a trade that breaks even as won', async () => {
+    const forecasts = [{ action: 'STRONG BUY', close: 100, targetPrice: 150, deadline: TUESDAY + 2 * HOUR }];
+    const baseline = await randomBaseline(marketFrom([flat(0), flat(1)], 0), forecasts, {
+      seed: 1,
+      horizon: 1,
+      modelNet: 0,
+    });
+    expect(baseline).toMatchObject({ trades: 1, winRate: 0 });
+  });
+
+  it('takes its band from the outer twentieths of the runs', async () => {
+    // Of three tosses, each extreme comes up in an eighth of the runs: more than 5%, and less than 20%.
+    const { band } = await baselineOf(['STRONG BUY', 'STRONG SELL', 'STRONG BUY', 'HOLD']);
+    expect([band.low.at(-1), band.high.at(-1)]).toEqual([-33, 27]);
+  });
+
   it('has a Sharpe ratio after five days, and leaves out a trade that is still open', async () => {
     const market = marketFrom(listOf(7, (day) => flat(24 * day)));
     const deadlines = [TUESDAY + 25 * HOUR, Infinity];

@@ -108,4 +108,15 @@ describe('the range', () => {
       evidence,
     });
   });
+
+  // 200 forecasts of four candles are 100 trials, so 2.5 standard errors are 0.125 at 50% and 0.0545 at 95%.
+  it.each([
+    [levels(0.38, 0.8, 0.9), 'Yes, its levels held'],
+    [levels(0.62, 0.8, 1), 'Yes, its levels held'],
+    [levels(0.37, 0.8, 0.95), 'Its levels were too tight'],
+    [levels(0.5, 0.8, 0.89), 'Its levels were too tight'],
+    [levels(0.63, 0.8, 0.95), 'Its levels were too wide'],
+  ])('in a short test, %j gives "%s"', (coverage, answer) => {
+    expect(findingsOf({ record: { samples: 200 }, range: { coverage } })[2].answer).toBe(answer);
+  });
 });

@@ -34,6 +34,19 @@ describe('a record', () => {
     expect(scoreOutcomes(calls(-1), { horizon: 1 })).toMatchObject({ edge: false, direction: { skill: -3 } });
   });
 
+  test('shows an edge only below a p-value of 0.05', () => {
+    const wave = (i, factor, modulus) => (((i * i * factor + i) % modulus) - (modulus - 1) / 2) / modulus;
+    const recordAt = (truth) => {
+      const outcomes = Array.from({ length: 120 }, (_, i) =>
+        outcome({ logReturn: wave(i, 3, 11), label: truth * wave(i, 3, 11) + wave(i, 5, 13) }),
+      );
+      return scoreOutcomes(outcomes, { horizon: 2 });
+    };
+    // The p-values are SciPy's.
+    expect(recordAt(0.55)).toMatchObject({ edge: true, direction: { pValue: expect.closeTo(0.04685, 4) } });
+    expect(recordAt(0.545)).toMatchObject({ edge: false, direction: { pValue: expect.closeTo(0.05049, 4) } });
+  });
+
   test('shows none where the horizon leaves too few separate periods', () => {
     expect(scoreOutcomes(calls(1), { horizon: 6 }).edge).toBe(false);
   });
@@ -114,7 +127,9 @@ describe('coverage', () => {
   });
 
   test('of a group is its own, and a new occasion starts at the deadline of the last', () => {
-    const weekends = [0, 3, 4, 7, 8, 20].map((timestamp) => outcome({ timestamp, closure: 'weekend', up: 9 }));
+    const weekends = [0, 3, 4, 7, 8, 20].map((timestamp) =>
+      outcome({ timestamp, closure: 'weekend', up: 9 }),
+    );
     expect(scoreGroups([...weekends, outcome({ timestamp: 30 })])).toEqual({
       weekends: { samples: 6, occasions: 4, coverage: levels(0.5, 0.5, 0.5) },
       rest: { samples: 1, occasions: 1, coverage: levels(1, 1, 1) },

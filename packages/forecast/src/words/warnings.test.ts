@@ -147,6 +147,13 @@ describe('a market', () => {
     ]);
   });
 
+  test('is not on another grid for the sake of later candles', () => {
+    const later = CandleSeries.from(
+      Array.from(FLAT, (candle) => ({ ...candle, timestamp: candle.timestamp + 7 * DAY + DAY / 48 })),
+    );
+    expect(warningsOf(familiar({}), FLAT.merge(later), { index: 69 })).toEqual([]);
+  });
+
   test('is on another grid if its candles start on the half hour', () => {
     expect(warningsOf(familiar({}), candlesOf({}, DAY / 48))).toEqual([
       warning('other-grid', 'another grid'),
