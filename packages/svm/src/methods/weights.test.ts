@@ -81,18 +81,18 @@ it.each([
   expect(Math.abs(outside - options.nu)).toBeLessThan(0.05);
 });
 
-it.each([svm.rbf(2), svm.rbf(1e-5)])(
-  "meets nu-SVC's tolerance in decision values, with %j",
-  async (kernel) => {
-    const model = await svm.trainNuSvc(rows, labels, { kernel, nu: kernel.gamma > 1 ? 0.1 : 0.7 });
-    const largest = Math.max(...model.coefficients.map(Math.abs));
-    const onMargin = model.supportIndices.filter(
-      (_, at) => Math.abs(model.coefficients[at]) < 0.999 * largest,
-    );
-    expect(onMargin.length).toBeGreaterThan(1);
-    for (const row of onMargin) expect(Math.abs(model.predict(rows[row]) - labels[row])).toBeLessThan(1e-3);
-  },
-);
+it.each([
+  ['a narrow margin', 1, 0.33],
+  ['many rows on a narrow margin', 10, 0.2],
+  ['a nearly constant kernel', 1e-5, 0.7],
+])("meets nu-SVC's tolerance in decision values, with %s", async (_name, gamma, nu) => {
+  const { rows, labels } = samples(300, 3, 0.5);
+  const model = await svm.trainNuSvc(rows, labels, { kernel: svm.rbf(gamma), nu });
+  const largest = Math.max(...model.coefficients.map(Math.abs));
+  const onMargin = model.supportIndices.filter((_, at) => Math.abs(model.coefficients[at]) < 0.999 * largest);
+  expect(onMargin.length).toBeGreaterThan(1);
+  for (const row of onMargin) expect(Math.abs(model.predict(rows[row]) - labels[row])).toBeLessThan(1e-3);
+});
 
 it('learns the same probabilities from fractional weights of any size', async () => {
   const train = (scale) =>
