@@ -1,4 +1,4 @@
-import { dot } from '../core/algebra/vector.js';
+import { dot, maxAbs } from '../core/algebra/vector.js';
 import { clamp } from '../core/input/box.js';
 import { Iterate } from './active-set/iterate.js';
 import { Search } from './active-set/search.js';
@@ -12,10 +12,12 @@ import { verdictOn, type Claim } from './verdict.js';
 /** Each is tried if the answers before it fail their check. It solves with each of its `perturbations` in turn. */
 const ATTEMPTS = [
   { cancellation: 1e-11, floor: 1, perturbations: [1e-7, 0] },
+  // For rows whose tiny entries are real, as powers are, and mislead the fit of units.
+  { cancellation: 1e-12, floor: 1, perturbations: [1e-7, 0], rescale: callersUnits },
   // For nearly parallel rows.
   { cancellation: 1e-14, floor: 1, perturbations: [1e-5, 1e-7, 1e-9, 1e-11, 0] },
   // For an answer whose tiny entries matter.
-  { cancellation: 1e-12, floor: 1e-20, perturbations: [0] },
+  { cancellation: 1e-12, floor: 1e-20, perturbations: [0], rescale: scalingAt },
   // For rounding error in the input that the scaling has magnified.
   { cancellation: 1e-9, floor: 1, perturbations: [0] },
 ];
@@ -31,9 +33,9 @@ export function minimize(
   const first = clamp(program.box, start ?? minimumByPairs(solved) ?? program.gradient.map(() => 0));
   const none = new Float64Array(program.rows.length);
   const failures: Claim[] = [];
-  for (const { perturbations, ...precision } of ATTEMPTS) {
-    const [posed, units] =
-      precision.floor < 1 ? [program, scalingAt(program, scaling, failures[0].x)] : [solved, scaling];
+  for (const { perturbations, rescale, ...precision } of ATTEMPTS) {
+    const units = rescale?.(program, scaling, failures[0].x) ?? scaling;
+    const posed = precision.floor < 1 ? program : solved;
     const search = new Search(new Iterate(posed, units, first, precision));
     // One row makes no degenerate corner that matters.
     const claims = (none.length > 1 ? perturbations : [0]).map((size) =>
@@ -57,7 +59,17 @@ export function improve(program: Program<RowHessian>, start: Float64Array): Floa
     rows: new Float64Array(program.rows.length).fill(1),
     objective,
   };
-  return clamp(program.box, new Search(new Iterate(program, scaling, start, ATTEMPTS[2])).run(0).x);
+  return clamp(
+    program.box,
+    new Search(new Iterate(program, scaling, start, { cancellation: 1e-12, floor: 1e-20 })).run(0).x,
+  );
+}
+
+/** The same unit for every variable. */
+function callersUnits({ rows }: Program, { variables, objective }: Scaling): Scaling {
+  const unit = Math.min(...variables);
+  const rowUnits = Float64Array.from(rows, (row) => unit * 2 ** Math.round(Math.log2(maxAbs(row) || 1)));
+  return { variables: variables.map(() => unit), rows: rowUnits, objective };
 }
 
 /** Smaller units for the variables that the curvature confines, if the objective is to be no larger than at x. */

@@ -1,6 +1,7 @@
 import { solveQp } from '@golddigger/optimize';
 import { seededRandom } from '@golddigger/testing';
 import { describe, expect, it } from 'vitest';
+import { list, matrix } from './contest.js';
 import { marosMeszaros } from './maros-meszaros.js';
 
 const PROGRAMS = marosMeszaros();
@@ -43,4 +44,16 @@ describe.each([
     expect(reason).toBe('optimal');
     expect(program.errorOf(y)).toBeLessThan(1e-6);
   });
+});
+
+it('solves KSIP of the same set, whose rows are the powers of 1,001 close points', () => {
+  const hessian = matrix(20, 20, (i, j) => (i === j ? 1 / (i + 1) : 0));
+  const rows = matrix(1001, 20, (i, j) => -((i / 1000) ** j));
+  const inequalities = { rows, values: list(1001, (i) => -Math.sin(i / 1000)) };
+  const result = solveQp(
+    hessian,
+    list(20, (j) => 1 / (j + 1)),
+    { inequalities },
+  );
+  expect(result).toMatchObject({ reason: 'optimal', y: expect.closeTo(0.575798, 5) });
 });

@@ -175,13 +175,14 @@ export class Iterate {
     this.typicalSlope = dot(x, slopeSizes) / (maxAbs(x) || 1) + 1e-18 * floor;
   }
 
-  /** Computes the tableau again, with the same nonbasic quantities. */
+  /** Computes the tableau again. At a feasible point, a variable off its bounds becomes basic if it is a far better pivot. */
   refactor(): void {
-    const { n, tableau } = this;
-    const basic = new Set(tableau.lines.keys());
-    tableau.rebuild(
-      [...tableau.nonbasic].filter((k) => k >= n),
-      (j) => Number(basic.has(j)),
+    const { n, tableau, values } = this;
+    const swaps = values.every((_, k) => this.violation(k) === 0);
+    const preferences = this.slopes.map((_, j) =>
+      tableau.lines.has(j) ? 1 : swaps && this.isInside(j) ? 0.01 : 0,
     );
+    const held = [...tableau.nonbasic].filter((k) => k >= n);
+    tableau.rebuild(held, (j) => preferences[j]);
   }
 }

@@ -36,6 +36,7 @@ export class Search {
     const { iterate, face } = this;
     const { n, tableau, values } = iterate;
     const x = values.subarray(0, n);
+    if (tableau.pivots > 20) this.refresh(true);
     iterate.perturb(perturbation);
     this.rejected.clear();
     this.refresh();
