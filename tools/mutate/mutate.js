@@ -46,8 +46,11 @@ function installStryker() {
 }
 
 function strykerOptions({ name, sources, tests }) {
-  // Stryker's incremental report keeps the mutants of earlier runs, which would count in another folder's score.
-  const selection = createHash('sha256').update(JSON.stringify(sources)).digest('hex');
+  // Each selection has its own incremental report. A shared one would keep another folder's mutants in the score,
+  // and would count timeouts that only other tests had caused.
+  const selection = createHash('sha256')
+    .update(JSON.stringify([sources, tests]))
+    .digest('hex');
   const report = join(OUTPUT, `${name}-${selection.slice(0, 8)}`);
   return {
     mutate: [...sources, '!**/{*.{test,conformance,browser,fixture}.ts,generated/**}'],
