@@ -14,7 +14,7 @@ const DAYS: Record<MajorKind, Record<number, string>> = {
     2024: '31  - 20  -  1 12 31  - 18  -  7 18',
     2025: '29  - 19  -  7 18 30  - 17 29  - 10',
     2026: '28  - 18 29  - 17 29  - 16 28  -  9',
-    2027: '27  - 17 28  -  9 28  - 15 27  -  8',
+    2027: '27  - 17 28  -  9 28  - 15  - 17  -',
     2028: '26  -  -  -  -  -  -  -  -  -  -  -',
   },
   payrolls: {
@@ -50,12 +50,16 @@ let built: Calendar | undefined;
 
 /** FOMC statements, payrolls and CPI from 2020 to 2027. It needs no file and no network. */
 export function builtInCalendar(): Calendar {
-  return (built ??= calendarOf({
-    releases: MAJOR_KINDS.flatMap((kind) =>
-      timesOf(kind).map((time) => ({ time, kind, name: MAJORS[kind].name })),
-    ),
-    complete: MAJOR_KINDS.map((kind) => ({ kind, from: KNOWN_FROM, to: KNOWN_UNTIL[kind] })),
-  }));
+  built ??= {
+    tentative: true,
+    ...calendarOf({
+      releases: MAJOR_KINDS.flatMap((kind) =>
+        timesOf(kind).map((time) => ({ time, kind, name: MAJORS[kind].name })),
+      ),
+      complete: MAJOR_KINDS.map((kind) => ({ kind, from: KNOWN_FROM, to: KNOWN_UNTIL[kind] })),
+    }),
+  };
+  return built;
 }
 
 function timesOf(kind: MajorKind): number[] {

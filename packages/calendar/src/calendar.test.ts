@@ -13,8 +13,19 @@ test("the built-in times follow New York's clock", () => {
     '2024-06-12T12:30Z cpi CPI',
     '2024-06-12T18:00Z fomc FOMC statement',
   ]);
-  expect(shown(calendar.between(...span('2027-12-08', '2027-12-09')))).toEqual([
-    '2027-12-08T19:00Z fomc FOMC statement',
+  expect(shown(calendar.between(...span('2027-11-17', '2027-11-18')))).toEqual([
+    '2027-11-17T19:00Z fomc FOMC statement',
+  ]);
+});
+
+test("the FOMC's autumn of 2027 follows its revised schedule", () => {
+  const statements = calendar
+    .between(...span('2027-09-01', '2028-02-01'))
+    .filter(({ kind }) => kind === 'fomc');
+  expect(shown(statements).map((text) => text.slice(0, 10))).toEqual([
+    '2027-09-15',
+    '2027-11-17',
+    '2028-01-26',
   ]);
 });
 
@@ -22,7 +33,7 @@ test.each(Object.entries(MAJORS))(
   'built-in %s releases fall on weekdays, weeks apart',
   (kind, { daysApart }) => {
     const times = calendar.releases.filter((release) => release.kind === kind).map(({ time }) => time);
-    expect(times).toHaveLength({ fomc: 64, payrolls: 95, cpi: 95 }[kind]);
+    expect(times).toHaveLength({ fomc: 63, payrolls: 95, cpi: 95 }[kind]);
     expect(times.filter((time) => new Date(time).getUTCDay() % 6 === 0)).toEqual([]);
     expect(Math.min(...times.slice(1).map((time, i) => time - times[i]))).toBeGreaterThan(daysApart * DAY);
   },

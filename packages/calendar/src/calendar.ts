@@ -12,6 +12,12 @@ export interface Coverage {
 export interface Listing {
   releases: readonly Release[];
   complete: readonly Coverage[];
+  /** Spans in which any release of the kind that another listing gives is cancelled. */
+  cancelled?: readonly Coverage[];
+  /** Spans that were listed in full at the time, as a week of ForexFactory's is. They overrule a tentative listing. */
+  confirmed?: readonly Coverage[];
+  /** True for dates that were announced far ahead, as the built-in ones were. */
+  tentative?: boolean;
 }
 
 /** Scheduled releases, and how far they are known. Times are epoch milliseconds, and a span leaves out its end. */
@@ -22,10 +28,10 @@ export interface Calendar extends Listing {
   uncovered(from: number, to: number): MajorKind[];
 }
 
-/** Joins listings. A release that several give is kept once, under the first one's name. */
+/** Joins listings, less what one cancels or overrules in another. A release that several give is kept once, under the first one's name. */
 export function calendarOf(...listings: readonly Listing[]): Calendar {
   const distinct = new Map<string, Release>();
-  for (const release of listings.flatMap(({ releases }) => releases)) {
+  for (const release of listings.flatMap((listing) => standing(listing, listings))) {
     const { time, kind, name } = release;
     if (!Number.isFinite(time))
       throw new RangeError(`The time of ${name} is ${time}, not epoch milliseconds.`);
@@ -43,6 +49,17 @@ export function calendarOf(...listings: readonly Listing[]): Calendar {
         (kind) => !complete.some((span) => span.kind === kind && span.from <= from && to <= span.to),
       ),
   };
+}
+
+/** Those of a listing's releases that no other listing takes away. */
+function standing(listing: Listing, all: readonly Listing[]): readonly Release[] {
+  const others = all.filter((other) => other !== listing);
+  const voided = others.flatMap(({ cancelled = [], confirmed = [] }) =>
+    listing.tentative ? [...cancelled, ...confirmed] : cancelled,
+  );
+  const isVoided = ({ kind, time }: Release): boolean =>
+    voided.some((span) => span.kind === kind && span.from <= time && time < span.to);
+  return listing.releases.filter((release) => release.kind === 'other' || !isVoided(release));
 }
 
 /** What a bare list covers: the weeks around each major release. Those of an unbroken schedule join up. */

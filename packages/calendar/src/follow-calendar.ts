@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { refuseMisspelt } from '@golddigger/candles';
 import { builtInCalendar } from './built-in.js';
 import { calendarOf, type Calendar } from './calendar.js';
+import { disagreements } from './disagreements.js';
 import { readEvents } from './read-events.js';
 
 export interface CalendarFiles {
@@ -12,7 +13,7 @@ export interface CalendarFiles {
   dataDir?: string;
 }
 
-/** The built-in calendar with a user's files added. */
+/** The built-in calendar as a user's files extend and correct it. */
 export interface FollowedCalendar {
   readonly calendar: Calendar;
   /** The files that were read. */
@@ -37,8 +38,11 @@ export async function followCalendar(options: CalendarFiles = {}): Promise<Follo
   const read = async (versions: string[]): Promise<Omit<FollowedCalendar, 'refresh'>> => {
     const paths = watched.filter((path, i) => versions[i] || files.includes(path));
     const listings = await Promise.all(paths.map(readEvents));
-    const notes = listings.flatMap(({ notes }, i) => notes.map((note) => `${paths[i]}: ${note}`));
-    return { calendar: calendarOf(builtInCalendar(), ...listings), paths, notes };
+    const calendar = calendarOf(builtInCalendar(), ...listings);
+    const notes = listings.flatMap((listing, i) =>
+      [...listing.notes, ...disagreements(listing, calendar)].map((note) => `${paths[i]}: ${note}`),
+    );
+    return { calendar, paths, notes };
   };
 
   let seen = await look();

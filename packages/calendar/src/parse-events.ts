@@ -1,9 +1,18 @@
 import { DAY } from '@golddigger/candles';
 import { DateTime } from 'luxon';
+import { correctionIn, type Correction } from './corrections.js';
 import { entriesIn } from './formats/detect.js';
 import type { Entries, Entry } from './formats/entry.js';
 import { momentOf, type Moment } from './formats/times.js';
-import { NEW_YORK, printable, releaseOf, usualTime, type Release } from './release.js';
+import {
+  MAJORS,
+  NEW_YORK,
+  printable,
+  releaseOf,
+  usualTime,
+  type MajorKind,
+  type Release,
+} from './release.js';
 
 /** The row by which a plain file says that the week starting then is listed in full. */
 export const WEEK_MARK = '(week listed in full)';
@@ -14,6 +23,8 @@ export interface ParsedEvents {
   releases: Release[];
   /** The starts of the weeks that are listed in full. */
   weeks: number[];
+  /** Major releases that are called off, each at its usual time on that day. */
+  cancelled: { kind: MajorKind; time: number }[];
   notes: string[];
   layout: Entries['layout'];
 }
@@ -23,15 +34,22 @@ export async function parseEvents(bytes: Uint8Array): Promise<ParsedEvents> {
   const { entries, layout, notes = [] } = await entriesIn(bytes);
   const isWeekly = layout === 'forexfactory';
   const [releases, weeks] = [new Array<Release>(), new Set<number>()];
+  const cancelled: ParsedEvents['cancelled'] = [];
   const doubts = new Map<string, Entry[]>();
   const doubt = (what: string, entry: Entry): unknown =>
     doubts.get(what)?.push(entry) ?? doubts.set(what, [entry]);
 
   for (const entry of entries) {
-    const { kind, name } = releaseOf(0, entry.name);
-    const moment = momentOf(entry.time, entry.zone, isWeekly);
+    let { kind, name } = releaseOf(0, entry.name);
+    let moment = momentOf(entry.time, entry.zone, isWeekly);
     if (entry.country && !AMERICAN.test(entry.country)) continue;
     if (isWeekly && moment) weeks.add(weekOf(moment));
+    const correction = moment && correctionOf(entry, moment);
+    if (correction) {
+      cancelled.push({ kind: correction.kind, time: correction.cancelled });
+      if (!correction.moved) continue;
+      [kind, name, moment] = [correction.kind, MAJORS[correction.kind].name, correction.moved];
+    }
     if (kind === 'other' && MINOR.test(entry.impact ?? '')) continue;
     if (!name) throw new Error(`${entry.where} names no event`);
     if (!moment && !(isWeekly && entry.time.trim() === '')) {
@@ -53,7 +71,15 @@ export async function parseEvents(bytes: Uint8Array): Promise<ParsedEvents> {
     notes.push(
       `${what} (${printable(name)}, ${where}${more.length > 0 ? `, and ${more.length} more` : ''}).`,
     );
-  return { releases, weeks: [...weeks], notes, layout };
+  return { releases, weeks: [...weeks], cancelled, notes, layout };
+}
+
+function correctionOf({ name, zone, where, cancelled }: Entry, moment: Moment): Correction | undefined {
+  try {
+    return correctionIn(cancelled ? `${name} cancelled` : name, moment, zone);
+  } catch (cause) {
+    throw new Error(`${where} ${(cause as Error).message}`, { cause });
+  }
 }
 
 /** ForexFactory's weeks run from Sunday to Saturday in New York. */

@@ -1,5 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { impliedCoverage, type Listing } from './calendar.js';
+import { dayOf } from './corrections.js';
 import { endOfWeek, parseEvents, type ParsedEvents } from './parse-events.js';
 import { MAJOR_KINDS } from './release.js';
 
@@ -13,10 +14,11 @@ export interface EventsFile extends Listing {
 
 /** Reads ForexFactory's weekly JSON, XML or CSV, an iCalendar file such as the BLS's, or rows of `time,event`. */
 export async function readEvents(path: string): Promise<EventsFile> {
-  const { releases, weeks, notes } = await parseFile(path);
-  if (releases.length + weeks.length === 0) notes.push('It lists no American release.');
+  const { releases, weeks, cancelled, notes } = await parseFile(path);
+  if (releases.length + weeks.length + cancelled.length === 0) notes.push('It lists no American release.');
   const listed = weeks.flatMap((from) => MAJOR_KINDS.map((kind) => ({ kind, from, to: endOfWeek(from) })));
-  return { releases, complete: [...listed, ...impliedCoverage(releases)], notes };
+  const complete = [...listed, ...impliedCoverage(releases)];
+  return { releases, complete, confirmed: listed, cancelled: cancelled.map(dayOf), notes };
 }
 
 export async function parseFile(path: string): Promise<ParsedEvents> {

@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
-import { eventsFile, weekJson } from './events.fixture.js';
-import { calendarOf, readEvents, updateEvents } from './index.js';
+import { eventsFile, shown, weekJson } from './events.fixture.js';
+import { builtInCalendar, calendarOf, readEvents, updateEvents } from './index.js';
 
 /** Gives these replies in turn, and then none. */
 async function feed(...replies) {
@@ -70,4 +70,13 @@ test('a dry run writes nothing', async () => {
   const path = eventsFile();
   expect((await updateEvents(path, { ...(await feed(first)), dryRun: true })).added).toHaveLength(2);
   expect(existsSync(path)).toBe(false);
+});
+
+test('an update keeps the corrections in its file, and its week overrules the built-in dates', async () => {
+  const path = eventsFile('time,event\n2027-06-23,FOMC moved from 2027-06-09\n');
+  await updateEvents(path, await feed(weekJson(['CPI y/y', '2027-07-15T08:30:00-04:00'])));
+  const releases = calendarOf(builtInCalendar(), await readEvents(path)).between(
+    ...['2027-06-05', '2027-07-20'].map(Date.parse),
+  );
+  expect(shown(releases).map((text) => text.slice(5, 10))).toEqual(['06-10', '06-23', '07-02', '07-15']);
 });

@@ -3,7 +3,7 @@ import { refuseMisspelt, writeWholeFile } from '@golddigger/candles';
 import { stringify } from 'csv-stringify/sync';
 import { endOfWeek, WEEK_MARK, type ParsedEvents } from './parse-events.js';
 import { parseFile } from './read-events.js';
-import type { Release } from './release.js';
+import { MAJORS, type Release } from './release.js';
 import { fetchWeek, type FeedOptions } from './weekly-feed.js';
 
 export interface UpdateOptions extends FeedOptions {
@@ -40,7 +40,16 @@ export async function updateEvents(path: string, options: UpdateOptions = {}): P
   );
 
   const marks = [...new Set([...stored.weeks, ...weeks])].map((time) => ({ time, name: WEEK_MARK }));
-  const rows = [...marks, ...stored.releases.filter((row) => !removed.includes(row)), ...added]
+  const cancellations = stored.cancelled.map(({ kind, time }) => ({
+    time,
+    name: `${MAJORS[kind].name} cancelled`,
+  }));
+  const rows = [
+    ...marks,
+    ...cancellations,
+    ...stored.releases.filter((row) => !removed.includes(row)),
+    ...added,
+  ]
     .sort((a, b) => a.time - b.time)
     .map(({ time, name }) => [new Date(time).toISOString().replace('.000', ''), name]);
   if (!options.dryRun && added.length + removed.length + marks.length > stored.weeks.length)
@@ -49,8 +58,8 @@ export async function updateEvents(path: string, options: UpdateOptions = {}): P
 }
 
 /** Refuses a file that holds anything which writing it anew would lose. */
-async function readRewritable(path: string): Promise<Pick<ParsedEvents, 'releases' | 'weeks'>> {
-  if (!existsSync(path)) return { releases: [], weeks: [] };
+async function readRewritable(path: string): Promise<Pick<ParsedEvents, 'releases' | 'weeks' | 'cancelled'>> {
+  if (!existsSync(path)) return { releases: [], weeks: [], cancelled: [] };
   const file = await parseFile(path);
   if (file.layout === 'plain' && !file.notes.some((note) => note.startsWith('Left out'))) return file;
   throw new Error(

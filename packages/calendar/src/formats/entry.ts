@@ -9,6 +9,8 @@ export interface Entry {
   zone?: string;
   country?: string;
   impact?: string;
+  /** The format itself marks it as called off. */
+  cancelled?: boolean;
 }
 
 export interface Entries {

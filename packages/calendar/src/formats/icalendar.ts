@@ -21,23 +21,23 @@ export async function icalendarEntries(text: string): Promise<Entries> {
   const entries = calendar.getAllSubcomponents('vevent').flatMap((event, index): Entry | [] => {
     const where = `event ${index + 1}`;
     const name = String(event.getFirstPropertyValue('summary') ?? '').trim();
-    if (event.getFirstPropertyValue('status') === 'CANCELLED') return [];
-    if (isBls && releaseOf(0, name).kind === 'other' && !BLS_MOVERS.test(name)) return [];
+    const cancelled = event.getFirstPropertyValue('status') === 'CANCELLED';
+    if (releaseOf(0, name).kind === 'other' && (cancelled || (isBls && !BLS_MOVERS.test(name)))) return [];
     if (event.hasProperty('rrule'))
       notes.push(`${printable(name)} repeats, and only its first time is taken.`);
 
     const property = event.getFirstProperty('dtstart');
     const start = property?.getFirstValue();
-    if (!property || !(start instanceof ICAL.Time)) return { where, name, time: '' };
-    if (start.isDate) return { where, name, time: `${start} all day` };
+    if (!property || !(start instanceof ICAL.Time)) return cancelled ? [] : { where, name, time: '' };
+    if (start.isDate) return { where, name, cancelled, time: `${start} all day` };
     // A zone that the file defines is followed as defined. Any other is only a name.
     if (start.zone !== ICAL.Timezone.localTimezone)
-      return { where, name, time: start.toJSDate().toISOString() };
+      return { where, name, cancelled, time: start.toJSDate().toISOString() };
     const named = property.getFirstParameter('tzid');
     const zone = /eastern/i.test(named) && /^(?:us|eastern)/i.test(named) ? NEW_YORK : named;
     if (zone && !IANAZone.isValidZone(zone))
       throw new Error(`${where} is in the time zone "${printable(zone)}", which the file does not define`);
-    return { where, name, time: start.toString(), zone };
+    return { where, name, cancelled, time: start.toString(), zone };
   });
   return { entries, layout: 'other', notes };
 }
