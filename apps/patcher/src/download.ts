@@ -25,7 +25,9 @@ export async function download(
   const start = flags.catchUp ? 'last' : flags.from?.from;
   const span: Pick<Download, 'from' | 'to'> =
     start === undefined ? (window ?? yesterday) : { from: start, to: flags.to?.to };
-  const provider = providerOf(flags.provider ?? feeds[0], flags);
+  const feed = flags.provider ?? feeds[0];
+  const provider = providerOf(feed, flags);
+  if (feed.caveat) session.note(feed.caveat);
   const downloads = timeframes.map((timeframe) => ({ dataDir, instrument, timeframe, provider, ...span }));
   let isShutOut = false;
 

@@ -119,22 +119,31 @@ describe('as a process', () => {
     expect(() => process.kill(standIn.processIds()[0], 0)).toThrow('ESRCH');
   });
 
-  test('it forecasts from Alpha Vantage, stops on a bad key, and never shows the key', async () => {
-    const server = await alphaVantageStandIn(() =>
-      hours.between(at('2025-02-01T00:00'), at('2025-03-04T09:00')),
-    );
+  test('it forecasts from Alpha Vantage, outlasts a refusal of its key, and never shows the key', async () => {
+    let reached = at('2025-03-04T09:00');
+    const server = await alphaVantageStandIn(() => hours.between(at('2025-02-01T00:00'), reached));
     onTestFinished(server.close);
     const clock = dukascopy();
-    const args = [...quick, '--provider', 'alphavantage', '--alpha-vantage-base-url', server.url];
+    const args = [
+      ...quick,
+      '--provider',
+      'alphavantage',
+      '--alpha-vantage-base-url',
+      server.url,
+      '--max-predictions',
+      '2',
+    ];
     const env = { ...clock.env, ALPHAVANTAGE_API_KEY: 'TOPSECRET', GOLDDIGGER_DEBUG: '1' };
     const running = (await setUp()).run('predictor', args, env);
     await running.printed(/Candle of Tue 2025-03-04 08:00 UTC/);
     server.script.push({ body: { 'Error Message': 'TOPSECRET: the parameter apikey is invalid.' } });
+    reached = at('2025-03-04T10:00');
     clock.update({ now: at('2025-03-04T10:02') });
 
     const { code, stdout, stderr } = await running;
-    expect(code).toBe(1);
-    expect(stderr).toContain('error: Alpha Vantage does not accept the API key');
+    expect(code).toBe(0);
+    expect(stdout).toContain('Candle of Tue 2025-03-04 09:00 UTC');
+    expect(stderr).toContain('warning: Alpha Vantage does not accept the API key');
     expect(server.requests[0].apikey).toBe('TOPSECRET');
     expect(stdout + stderr).not.toContain('TOPSECRET');
   });

@@ -51,6 +51,8 @@ interface FeedDescription {
   readonly options: readonly FeedOption[];
   /** For `--help`: what choosing it means, as in "From OANDA, with the token in OANDA_API_TOKEN". */
   readonly summary: string;
+  /** What the apps say whenever it is used. */
+  readonly caveat?: string;
   /** How long after its close a candle is first asked for, and the pause between requests while it is late. */
   readonly delays: { delayMs: number; pollMs: number };
   /** Whether it has years of candles to train on. */
@@ -81,6 +83,8 @@ export interface OpenFeed extends Pick<CandleFile, 'doubts'> {
   candles: CandleSeries;
   /** The zone from which a file's times were turned into UTC. */
   timeZone?: string;
+  /** All the closed candles that it has by now, to train on. */
+  history?(): Promise<CandleSeries>;
   /** Ask minus bid at this moment. */
   spread?(): number | undefined;
   /** Shows these in place of the last ones. */

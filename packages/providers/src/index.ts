@@ -35,3 +35,4 @@ export {
 export { closedCandles } from './stream/closed-candles.js';
 export type { Notice, NoticeKind } from './stream/notice.js';
 export type { StreamOptions } from './stream/options.js';
+export { twelveDataProvider, type TwelveDataOptions } from './twelve-data/provider.js';

@@ -3,3 +3,4 @@ export { alphaVantageFeed } from './alpha-vantage/feed.js';
 export { fileFeed } from './follow/feed.js';
 export { metaTraderFeed } from './metatrader/feed.js';
 export { oandaFeed } from './oanda/feed.js';
+export { twelveDataFeed } from './twelve-data/feed.js';

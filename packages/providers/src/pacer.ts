@@ -3,16 +3,16 @@ import type { Clock } from './clock.js';
 
 export type Pacer = <Result>(work: () => Promise<Result>, signal?: AbortSignal) => Promise<Result>;
 
-/** Does one piece of work at a time, and leaves `gapMs` between the end of one and the start of the next. */
-export function pacer(clock: Clock, gapMs: number): Pacer {
+/** Does one piece of work at a time, and starts none within `gapMs` of the end of the `burst`-th before it. */
+export function pacer(clock: Clock, gapMs: number, burst = 1): Pacer {
   let queue: Promise<unknown> = Promise.resolve();
-  let endedAt = -Infinity;
+  let endedAt: number[] = Array(burst).fill(-Infinity);
   return (work, signal) => {
     const before = queue;
     const result = whenDone(before, signal).then(async () => {
-      const restMs = Math.min(gapMs, endedAt + gapMs - clock.now());
+      const restMs = Math.min(gapMs, endedAt[0] + gapMs - clock.now());
       if (restMs > 0) await clock.sleep(restMs, signal);
-      return work().finally(() => (endedAt = clock.now()));
+      return work().finally(() => (endedAt = [...endedAt.slice(1), clock.now()]));
     });
     queue = Promise.allSettled([before, result]).then(() => undefined);
     return result;

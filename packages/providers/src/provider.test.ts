@@ -2,7 +2,13 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CandleSeries, syntheticCandles, writeCandles } from '@golddigger/candles';
-import { alphaVantageStandIn, dukascopyStandIn, metaTraderStandIn, oandaStandIn } from '@golddigger/testing';
+import {
+  alphaVantageStandIn,
+  dukascopyStandIn,
+  metaTraderStandIn,
+  oandaStandIn,
+  twelveDataStandIn,
+} from '@golddigger/testing';
 import { afterAll, describe, expect, test } from 'vitest';
 import {
   alphaVantageProvider,
@@ -12,6 +18,7 @@ import {
   metaTraderProvider,
   oandaProvider,
   ProviderError,
+  twelveDataProvider,
 } from './index.js';
 import { at, instantClock } from './time.fixture.js';
 
@@ -24,7 +31,10 @@ metaTraderStandIn(folder, { period: 'H1', now: clock.now }).write(truth);
 const dukascopy = dukascopyStandIn({ candles: { h1: truth } });
 const alphaVantage = await alphaVantageStandIn(() => truth);
 const oanda = await oandaStandIn({ token: 'token', candles: () => truth });
+const twelveClock = instantClock(clock.now());
+const twelveData = await twelveDataStandIn({ apiKey: 'key', candles: () => truth, now: twelveClock.now });
 afterAll(() => {
+  twelveData.close();
   oanda.close();
   dukascopy.close();
   alphaVantage.close();
@@ -52,6 +62,12 @@ describe.each([
     name: 'OANDA',
     provider: oandaProvider({ token: 'token', baseUrl: oanda.url, clock: instantClock(clock.now()) }),
     hasVolume: true,
+    wrong: { instrument: 'xaugbp' },
+  },
+  {
+    name: 'Twelve Data',
+    provider: twelveDataProvider({ apiKey: 'key', baseUrl: twelveData.url, clock: twelveClock }),
+    hasVolume: false,
     wrong: { instrument: 'xaugbp' },
   },
   {

@@ -46,7 +46,8 @@ export interface CandleProvider {
  * - `unavailable`: an outage or a garbled reply.
  * - `blocked`: the service turns this client away, or seems to.
  * - `rate-limited`: too many requests.
- * - `refused`: the request or the set-up is wrong, so asking again cannot help.
+ * - `refused`: the request or the set-up is wrong, so asking again cannot help, unless the same provider has
+ *   answered before: services also refuse a good key now and then.
  */
 export type ProviderErrorKind = 'unavailable' | 'blocked' | 'rate-limited' | 'refused';
 
@@ -56,6 +57,8 @@ export class ProviderError extends Error {
   readonly kind: ProviderErrorKind;
   /** How long to leave the service alone, when that is known. */
   readonly retryAfterMs: number | undefined;
+  /** What to tell the user if waiting does not help. */
+  declare readonly advice?: string;
 
   constructor(kind: ProviderErrorKind, message: string, { retryAfterMs }: { retryAfterMs?: number } = {}) {
     super(message);

@@ -1,7 +1,8 @@
 // A stand-in for the MQL5 calls that the Golddigger indicator makes, with the signatures of the MQL5 reference. It
 // checks the indicator's logic as C++. It is not MetaEditor, and proves nothing about a real terminal.
 //
-// Arguments: the common folder. Each line of input is a command, and is answered with one line:
+// Arguments: the common folder, and "tester" to run as in the strategy tester.
+// Each line of input is a command, and is answered with one line:
 //   bar TIME OPEN HIGH LOW CLOSE VOLUME   a quote that adds this bar, or updates the last
 //   set NAME VALUE                        gmt, offset, connected, locked or maxBars
 //   run SECONDS                           moves the clock and fires the timer each second
@@ -34,6 +35,7 @@ enum ENUM_OBJECT { OBJ_TREND, OBJ_TEXT };
 enum ENUM_OBJECT_PROPERTY_INTEGER { OBJPROP_COLOR, OBJPROP_STYLE, OBJPROP_RAY_RIGHT, OBJPROP_ANCHOR };
 enum ENUM_OBJECT_PROPERTY_STRING { OBJPROP_TEXT };
 enum ENUM_SERIES_INFO_INTEGER { SERIES_BARS_COUNT, SERIES_SYNCHRONIZED };
+enum ENUM_MQL_INFO_INTEGER { MQL_TESTER };
 enum ENUM_ACCOUNT_INFO_STRING { ACCOUNT_SERVER };
 
 namespace terminal {
@@ -57,6 +59,7 @@ string EnumToString(ENUM_TIMEFRAMES) { return "PERIOD_H1"; }
 datetime TimeGMT() { return terminal::state["gmt"]; }
 datetime TimeTradeServer() { return TimeGMT() + terminal::state["offset"]; }
 int TerminalInfoInteger(int id) { return terminal::state[id == TERMINAL_CONNECTED ? "connected" : "maxBars"]; }
+int MQLInfoInteger(ENUM_MQL_INFO_INTEGER) { return terminal::state["tester"]; }
 string AccountInfoString(ENUM_ACCOUNT_INFO_STRING) { return "Stand-in"; }
 long SeriesInfoInteger(string, ENUM_TIMEFRAMES, ENUM_SERIES_INFO_INTEGER id) {
   return id == SERIES_BARS_COUNT ? terminal::bars.size() : !terminal::bars.empty();
@@ -126,9 +129,10 @@ void ChartRedraw(long) {}
 
 #include INDICATOR
 
-int main(int, char **arguments) {
+int main(int count, char **arguments) {
   using namespace terminal;
   common = arguments[1];
+  state["tester"] = count > 2;
   if (OnInit() != INIT_SUCCEEDED) return 1;
   for (string command, name; std::cin >> command; std::cout << std::endl) {
     long seconds;

@@ -13,6 +13,7 @@ export {
   type TerminalScene,
 } from './metatrader-stand-in.js';
 export { oandaStandIn, type OandaReply, type OandaScene, type OandaStandIn } from './oanda-stand-in.js';
+export { twelveDataStandIn, type TwelveDataScene, type TwelveDataStandIn } from './twelve-data-stand-in.js';
 export { referencePath } from './reference-path.js';
 export type { PlainCandle } from './dukascopy/reply.js';
 export {

@@ -2,8 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { CandleSeries, resample, timeframeDuration, writeCandles } from '@golddigger/candles';
 import { trainForecaster, writeModel } from '@golddigger/forecast';
-import { oandaProvider } from '@golddigger/providers';
-import { brokerOffset, metaTraderStandIn, oandaStandIn } from '@golddigger/testing';
+import { oandaProvider, twelveDataProvider } from '@golddigger/providers';
+import { brokerOffset, metaTraderStandIn, oandaStandIn, twelveDataStandIn } from '@golddigger/testing';
 import { expect, onTestFinished, test } from 'vitest';
 import { at, feedNamed, forecastLive, hours, setUp } from '../market.fixture.js';
 import { predict } from '../predict.js';
@@ -54,6 +54,13 @@ const routes = {
     const provider = oandaProvider({ token: 'token', baseUrl: server.url, clock: feed.clock });
     return forecastLive(provider, flags, session, feed.clock);
   },
+  async 'Twelve Data'(box, truth, feed, flags, session) {
+    const candles = (_, from) => feed.reply(from, Infinity);
+    const server = await twelveDataStandIn({ apiKey: 'key', candles, now: feed.clock.now });
+    onTestFinished(server.close);
+    const provider = twelveDataProvider({ apiKey: 'key', baseUrl: server.url, clock: feed.clock });
+    return forecastLive(provider, flags, session, feed.clock);
+  },
   '--follow'(box, truth, feed, flags, session) {
     const path = box.path('live.csv');
     const clock = writing(feed, (candles, hasChanged) => {
@@ -83,6 +90,8 @@ const routes = {
 
 test.each([
   ['OANDA', 'h1', 1],
+  ['Twelve Data', 'h1', 1],
+  ['Twelve Data', 'h1', 2],
   ['--follow', 'h1', 1],
   ['--follow', "a broker's h4", 3],
   ['MetaTrader', "a broker's h4", 4],

@@ -61,6 +61,19 @@ describe('a rate limit', () => {
   });
 });
 
+test.each([
+  ['that passes is waited out', '2025-03-05', 30_000, undefined, 30_000],
+  ['that lasts ends it', '2025-03-05', Infinity, 'refused', 120_000],
+  ['of the first request ends it at once', '2025-03-03', 30_000, 'refused', 0],
+])('a refusal %s', async (_, day, lastsMs, kind, waitedMs) => {
+  let slept = 0;
+  const clock = { now: () => now, sleep: async (ms) => (slept += ms) };
+  const before = (from) => from === utc(day) && slept < lastsMs && raise(new ProviderError('refused', 'No.'));
+  const download = { ...dataFolder().file('h1'), ...week, provider: feed(market.h1, { before }), clock };
+  const result = await patchCandles({ ...download, onPause() {} }).catch((error) => error);
+  expect([result.kind, slept]).toEqual([kind, waitedMs]);
+});
+
 test('only the same download resumes: at its lost days and where it stopped', async () => {
   const data = dataFolder();
   const download = { ...data.file('h1'), ...week, resume: true };

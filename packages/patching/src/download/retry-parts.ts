@@ -28,13 +28,21 @@ export interface RetryOptions {
 const WAITS = [1, 1, 2];
 /** A daily limit is not worth sitting through. */
 const LONGEST_ASKED_MS = 5 * MINUTE;
+/** OANDA's stray refusals are reported to pass within a minute. */
+const AFTER_REFUSAL_MS = MINUTE / 2;
+
+/** The providers that have answered a request. */
+const proven = new WeakSet<CandleProvider>();
 
 async function* partsOf(provider: CandleProvider, request: CandleRequest): AsyncGenerator<CandlePart> {
   if (provider.fetchParts) yield* provider.fetchParts(request);
   else yield { from: request.from, to: request.to, candles: await provider.fetchCandles(request) };
 }
 
-/** A request's parts. Given `onPause`, it waits out a rate limit and carries on; one that lasts is a block. */
+/**
+ * A request's parts. Given `onPause`, it waits out a rate limit, or a refusal by a provider that has answered before,
+ * and carries on. A limit that lasts is a block.
+ */
 export async function* partsWithRetries(
   provider: CandleProvider,
   request: CandleRequest,
@@ -45,18 +53,20 @@ export async function* partsWithRetries(
     try {
       for await (const part of partsOf(provider, { ...request, from })) {
         [from, waits] = [part.to, 0];
+        proven.add(provider);
         yield part;
       }
       return;
     } catch (error) {
-      if (!(error instanceof ProviderError) || error.kind !== 'rate-limited') throw error;
-      const { message: reason, retryAfterMs = Infinity } = error;
-      if (!onPause || retryAfterMs > LONGEST_ASKED_MS) throw error;
+      if (!(error instanceof ProviderError) || !onPause) throw error;
+      const { kind, message: reason, advice = 'Try again later, or choose another --provider.' } = error;
+      const isStray = kind === 'refused' && proven.has(provider) && waits < WAITS.length;
+      const retryAfterMs = isStray ? AFTER_REFUSAL_MS : kind === 'rate-limited' && error.retryAfterMs;
+      if (typeof retryAfterMs !== 'number' || retryAfterMs > LONGEST_ASKED_MS) throw error;
       if (waits === WAITS.length)
         throw new ProviderError(
           'blocked',
-          `${reason} ${waits} waits did not help, so ${provider.name} is blocking this client. ` +
-            'Try again later, or choose another --provider.',
+          `${reason} ${waits} waits did not help, so ${provider.name} is blocking this client. ${advice}`,
           { retryAfterMs: LONGEST_ASKED_MS },
         );
       const totalMs = WAITS[waits] * retryAfterMs;

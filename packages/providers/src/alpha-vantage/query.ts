@@ -1,5 +1,6 @@
 import { SECOND } from '@golddigger/candles';
 import type { Clock } from '../clock.js';
+import { httpGet } from '../http.js';
 import { parseObject } from '../parse-object.js';
 import { ProviderError } from '../provider.js';
 import { redacted } from '../redacted.js';
@@ -34,22 +35,14 @@ export async function query(url: URL, options: QueryOptions): Promise<Answer> {
 }
 
 async function queryOnce(url: URL, { apiKey, timeoutMs, signal }: QueryOptions): Promise<Answer> {
-  // Loaded on first use: it takes longer to import than the rest of this package.
-  const { got } = await import('got');
   const keyed = new URL(url);
   keyed.searchParams.set('apikey', apiKey);
-  const { statusCode, body: text } = await got(keyed, {
+  const { statusCode, body: text } = await httpGet(keyed, {
+    service: 'Alpha Vantage',
+    secret: apiKey,
+    followRedirect: true,
+    timeoutMs,
     signal,
-    timeout: { request: timeoutMs },
-    retry: { limit: 0 },
-    throwHttpErrors: false,
-  }).catch((error: Error) => {
-    signal?.throwIfAborted();
-    // got's error holds the URL, and so the key: it must not become the cause.
-    throw new ProviderError(
-      'unavailable',
-      `Cannot reach Alpha Vantage (${redacted(error.message, apiKey)}).`,
-    );
   });
 
   const body = parseObject(text);

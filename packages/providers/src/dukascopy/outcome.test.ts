@@ -27,3 +27,13 @@ test('the file of a run that failed part way is not used', () => {
 test('a command that succeeds without writing a file is refused', () => {
   expect(() => candlesOf(success)).toThrow('wrote no file');
 });
+
+test.each(['Request failed with status 403', 'Request was blocked (HTTP 403)'])(
+  '"%s" is a block, and leads to another feed',
+  (said) => {
+    const message = expect.stringMatching(/--provider twelvedata \(untried live\)/);
+    expect(() => candlesOf({ ...success, exitCode: 1, output: ` > ${said}` })).toThrow(
+      expect.objectContaining({ kind: 'blocked', message }),
+    );
+  },
+);

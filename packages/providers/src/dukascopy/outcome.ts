@@ -6,7 +6,13 @@ import { ProviderError } from '../provider.js';
 import type { Run } from './run.js';
 
 export const BLOCK_ADVICE =
-  'If that lasts, choose another --provider, or name another downloader with --dukascopy-command.';
+  'Since October 2026 it has turned many programs away. If that lasts, get a free key at twelvedata.com, put it in ' +
+  'TWELVE_DATA_API_KEY and add --provider twelvedata (untried live), or name another downloader with --dukascopy-command.';
+
+/** Whether the output tells of one of these HTTP statuses. The pinned CLI writes `status 403`, and later ones `(HTTP 403)`. */
+function tellsOf(statuses: string, output: string): boolean {
+  return new RegExp(`(?:status|HTTP) (?:${statuses})`).test(output);
+}
 
 /** The CLI throws this TypeError when a month of hours, or a year of days, has no candle. */
 export function crashedOnEmptyPeriod({ exitCode, output }: Run): boolean {
@@ -15,11 +21,11 @@ export function crashedOnEmptyPeriod({ exitCode, output }: Run): boolean {
 
 /** One period that the server does not have fails the whole run too. It answers 400 for one not yet built. */
 export function metAbsentPeriod({ exitCode, output }: Run): boolean {
-  return exitCode === 1 && /status 40[04]/.test(output);
+  return exitCode === 1 && tellsOf('400|404', output);
 }
 
 export function metRateLimit({ exitCode, output }: Run): boolean {
-  return exitCode === 1 && output.includes('status 429');
+  return exitCode === 1 && tellsOf('429', output);
 }
 
 /** The candles of a run, or the reason that there are none, as a `ProviderError`. */
@@ -78,13 +84,16 @@ function failureOf({ command, exitCode, startError, timedOut, output }: Run): Pr
   }
   if (/Search config invalid|unknown option|Cannot find module/.test(output))
     return new ProviderError('refused', `The Dukascopy command is not usable: ${said}`);
-  if (/status 429/.test(said))
+  if (tellsOf('429', output))
     // The CLI does not pass on Retry-After. Other clients' authors report that a minute is the least that helps.
-    return new ProviderError('rate-limited', `Dukascopy is limiting requests (${said}).`, {
-      retryAfterMs: MINUTE,
-    });
+    return Object.assign(
+      new ProviderError('rate-limited', `Dukascopy is limiting requests (${said}).`, {
+        retryAfterMs: MINUTE,
+      }),
+      { advice: BLOCK_ADVICE },
+    );
   // A bot challenge comes as one of these statuses, or as a web page in place of JSON.
-  if (/status (202|401|403|405)|Unexpected token '?</.test(said))
+  if (tellsOf('202|401|403|405', output) || /Unexpected token '?</.test(said))
     return new ProviderError('blocked', `Dukascopy is blocking this client (${said}). ${BLOCK_ADVICE}`);
   const ending = exitCode === undefined ? 'it was killed' : `exit code ${exitCode}`;
   return new ProviderError('unavailable', `The download from Dukascopy failed (${said || ending}).`);

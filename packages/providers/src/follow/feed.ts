@@ -27,6 +27,7 @@ export const fileFeed: LocalFeed = {
       instrument: file.instrument,
       timeframe: file.timeframe,
       candles: file.candles,
+      history: async () => (await provider.open({ signal })).candles,
       doubts: file.doubts,
       timeZone: file.foundTimeZone ?? timeZone,
     };

@@ -3,6 +3,8 @@
 //
 // MetaEditor has not compiled it, and it has not run in a terminal. Try it on a demo account first.
 //
+// Keep one chart for it, and trade on another: a change of this chart's symbol or timeframe stops the feed.
+//
 // Its files are in the terminals' common folder, with times on the server's clock:
 //   XAUUSD_M15.csv          the latest closed bars
 //   XAUUSD_M15_history.csv  the bars to train on, written once each time the indicator starts
@@ -143,7 +145,11 @@ void DrawLevels() {
   ChartRedraw(0);
 }
 
+// The strategy tester shares the live terminals' common folder, so its bars of the past would overwrite theirs.
+bool InTester() { return MQLInfoInteger(MQL_TESTER) != 0; }
+
 int OnInit() {
+  if (InTester()) return INIT_SUCCEEDED;
   string name = _Symbol;
   StringReplace(name, "/", "");
   basePath = Subfolder + "\\" + name + "_" + PeriodName();
@@ -153,11 +159,13 @@ int OnInit() {
 }
 
 void OnDeinit(const int reason) {
+  if (InTester()) return;
   EventKillTimer();
   ObjectsDeleteAll(0, PREFIX);
 }
 
 void OnTimer() {
+  if (InTester()) return;
   MqlTick tick;
   ZeroMemory(tick);
   bool isReady = SymbolInfoTick(_Symbol, tick) && TerminalInfoInteger(TERMINAL_CONNECTED) != 0 &&

@@ -37,7 +37,14 @@ export const metaTraderFeed: LocalFeed = {
   async open(settings: Settings, reporter) {
     const { instrument = 'xauusd', timeframe = 'm15', metatraderSymbol: symbol, timeZone, clock } = settings;
     const dir = settings.metatraderDir || commonFolder(settings.env);
-    const provider = metaTraderProvider({ dir, instrument, timeframe, symbol, timeZone, clock });
+    const provider = metaTraderProvider({
+      ...{ dir, instrument, timeframe, symbol, timeZone, clock },
+      onNewZone: (zone, { server }) =>
+        reporter.warn(
+          `The clock of ${server} contradicts the first guess, so its time zone is now taken as ${zone}. ` +
+            'If you trained on its bars with another --time-zone, train again.',
+        ),
+    });
     const chart = await provider.open({
       fewest: settings.fewest,
       signal: settings.signal,
@@ -52,6 +59,10 @@ export const metaTraderFeed: LocalFeed = {
     if (timeZone === undefined && /^[+-](?!00:00)/.test(chart.timeZone))
       reporter.warn('If that server changes its clock in summer, name its zone with --time-zone.');
     const { candles } = chart;
-    return { provider, timeframe, candles, spread: () => provider.status()?.spread, draw: provider.draw };
+    return {
+      ...{ provider, timeframe, candles, timeZone: chart.timeZone, draw: provider.draw },
+      history: () => provider.history(settings.signal),
+      spread: () => provider.status()?.spread,
+    };
   },
 };

@@ -1,6 +1,6 @@
 // The indicator's own source, compiled as C++ against a stand-in of the MQL5 calls, and heard by the real provider.
 import { execFileSync, spawn } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { readCandles, syntheticCandles } from '@golddigger/candles';
@@ -37,9 +37,9 @@ const truth = [...syntheticCandles({ count: 200, timeframe: 'h1', from: at('2025
 const before = (time) => truth.filter(({ timestamp }) => timestamp < at(time));
 
 /** A terminal at `time`, whose last bar is still forming. */
-async function startTerminal(time, settings = {}) {
+async function startTerminal(time, settings = {}, ...mode) {
   const box = appSandbox();
-  const child = spawn(build.path('terminal'), [box.folder], { stdio: ['pipe', 'pipe', 'ignore'] });
+  const child = spawn(build.path('terminal'), [box.folder, ...mode], { stdio: ['pipe', 'pipe', 'ignore'] });
   onTestFinished(() => (child.kill(), box.remove()));
   const answers = createInterface(child.stdout)[Symbol.asyncIterator]();
   const say = async (...words) => (child.stdin.write(`${words.join(' ')}\n`), (await answers.next()).value);
@@ -144,4 +144,11 @@ test('once removed it leaves no line, and is reported silent', async () => {
 
 test('it holds no call that trades, loads a library or reaches a network', () => {
   expect(source).not.toMatch(/Order\w*\(|Position\w*\(|#import|#include|WebRequest|Socket|Send\w*\(|Sleep\(/);
+});
+
+test('in the strategy tester it writes no file, and leaves the chart alone', async () => {
+  const { box, run, objects } = await startTerminal('2025-03-04T09:30', {}, 'tester');
+  await run(5);
+  expect(readdirSync(box.folder)).toEqual([]);
+  expect(await objects()).toEqual(['left by a crash', "the trader's own"]);
 });

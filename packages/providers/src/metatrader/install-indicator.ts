@@ -16,7 +16,10 @@ export const installIndicator: FeedOption['run'] = async (folder, { env }, repor
     installed.length > 0
       ? ''
       : 'It belongs in MQL5/Indicators, under File > Open Data Folder in MetaTrader 5. ';
-  reporter.note(`${move}Open it in MetaEditor, press F7, and drag it from the Navigator onto the chart.`);
+  reporter.note(
+    `${move}Open it in MetaEditor, press F7, and drag it from the Navigator onto a chart. ` +
+      'Keep that one chart for it: a change of its symbol or timeframe stops the feed.',
+  );
   reporter.warn(
     'MetaEditor has not compiled this indicator, and it has not run in a terminal. Try a demo account first.',
   );

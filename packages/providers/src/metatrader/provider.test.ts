@@ -17,6 +17,7 @@ function setUp({ time = '2025-03-07T23:00', scene = {}, ...options } = {}) {
   const provider = metaTraderProvider({ dir: box.folder, ...subject, clock, ...options });
   return {
     chart,
+    clock,
     terminal,
     provider,
     fetch: () => provider.fetchCandles({ ...subject, from: 0, to: Infinity }),
@@ -63,4 +64,39 @@ test('the charts that run are named when none fits, or several do', async () => 
   for (const { chart } of [vague, chosen]) chart({ symbol: 'GOLD' }).write(truth.slice(-50));
   await expect(vague.provider.open()).rejects.toThrow('--metatrader-symbol');
   expect(await chosen.fetch()).toHaveLength(50);
+});
+
+test.each([
+  ...['GOLD.i#', 'XAUUSD-VIP', 'XAUUSD.sml', 'XAUUSD.crp', 'Gold.a'].map((symbol) => [symbol, true]),
+  ...['XAUEUR.a', 'GOLD.EUR', 'GOLD.NYSE', 'GOLDMAN', 'XAGUSD-VIP'].map((symbol) => [symbol, false]),
+])('a chart of %s is gold: %s', async (symbol, isGold) => {
+  expect(
+    await setUp({ scene: { symbol } })
+      .fetch()
+      .then(Boolean, () => false),
+  ).toBe(isGold);
+});
+
+test("a chart of gold's plain name goes before one with an unknown ending", async () => {
+  const { chart, fetch } = setUp();
+  chart({ symbol: 'XAUUSD-VIP' }).write(truth.slice(-50));
+  expect(await fetch()).toHaveLength(100);
+});
+
+// In 2025 America's summer time began on 9 March, and Europe's on 30 March.
+test.each([
+  ["Europe's summer time", (time) => (time >= at('2025-03-30T01:00') ? 3 : 2), ['Europe/Athens']],
+  ['no summer time', () => 2, ['Europe/Athens', '+02:00']],
+])('a server on %s is guessed again, and every bar keeps its true time', async (_, hours, expected) => {
+  const spring = syntheticCandles({ count: 600, timeframe: 'h1', from: at('2025-03-03T00:00') });
+  const guesses = [];
+  const scene = { offsetAt: (time) => hours(time) * 3_600_000 };
+  const { terminal, clock, fetch } = setUp({ scene, onNewZone: (zone) => guesses.push(zone) });
+  for (const day of ['03-07', '03-10', '03-28', '04-01']) {
+    clock.time = at(`2025-${day}T23:00`);
+    const closed = spring.between(0, clock.time - 3_599_999);
+    terminal.write(closed);
+    expect((await fetch()).timestamp).toEqual(closed.timestamp);
+  }
+  expect(guesses).toEqual(expected);
 });

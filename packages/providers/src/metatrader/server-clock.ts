@@ -1,6 +1,9 @@
 import { DAY, MINUTE, timeZoneOffset } from '@golddigger/candles';
 import type { TerminalStatus } from './status.js';
 
+/** Clocks with a summer time that servers keep, the commonest first. `broker` is New York's plus seven hours. */
+const CHANGING_ZONES = ['broker', 'Europe/Athens', 'Europe/Berlin', 'Europe/London', 'America/New_York'];
+
 /** As in `+02:00`. */
 export function offsetText(offset: number): string {
   return (offset < 0 ? '-' : '+') + new Date(Math.abs(offset)).toISOString().slice(11, 16);
@@ -12,9 +15,16 @@ export function fitsZone({ heartbeat, offset, quote }: TerminalStatus, zone: str
   return times.some((time) => Math.abs(timeZoneOffset(zone, time) - offset) < MINUTE);
 }
 
-/** Most servers keep New York's time plus seven hours. For others, only the present offset is known. */
+/** A terminal tells only its server's present offset. Most keep `broker` time; for others, that offset must do. */
 export function guessZone(status: TerminalStatus): string {
   return fitsZone(status, 'broker') ? 'broker' : offsetText(status.offset);
+}
+
+/** A clock that fits all that a server has shown. None does if it is this machine's clock that went wrong. */
+export function guessZoneAgain(seen: readonly TerminalStatus[]): string | undefined {
+  return [...CHANGING_ZONES, offsetText(seen[0].offset)].find((zone) =>
+    seen.every((status) => fitsZone(status, zone)),
+  );
 }
 
 export function describeMisfit({ heartbeat, offset, server }: TerminalStatus, zone: string): string {

@@ -4,6 +4,7 @@ import { sameInstrument, SECOND, type Timeframe } from '@golddigger/candles';
 import { z } from 'zod';
 import { excerpt } from '../excerpt.js';
 import { ProviderError } from '../provider.js';
+import { isBrokersName } from './symbol.js';
 
 /** What the indicator says each second. Times are in milliseconds. */
 export interface TerminalStatus {
@@ -86,14 +87,17 @@ export async function findChart(
     list
       .filter(({ status }) => !isSilent(status, now))
       .map(({ status }) => `${status.symbol} ${status.period}`);
-  const matches = charts
-    .filter(({ status }) => status.period.toLowerCase() === timeframe)
-    .filter(({ status }) =>
-      symbol
-        ? status.symbol.toLowerCase() === symbol.toLowerCase()
-        : sameInstrument(status.symbol, instrument),
-    )
-    .sort((a, b) => b.status.heartbeat - a.status.heartbeat);
+  const named = (fits: (symbol: string) => boolean): Chart[] =>
+    charts
+      .filter(({ status }) => status.period.toLowerCase() === timeframe && fits(status.symbol))
+      .sort((a, b) => b.status.heartbeat - a.status.heartbeat);
+  const exact = named((name) =>
+    symbol ? name.toLowerCase() === symbol.toLowerCase() : sameInstrument(name, instrument),
+  );
+  const matches =
+    symbol || running(exact).length > 0
+      ? exact
+      : named((name) => sameInstrument(name, instrument) || isBrokersName(name, instrument));
   if (running(matches).length > 1)
     throw new ProviderError(
       'refused',

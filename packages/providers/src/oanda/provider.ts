@@ -1,5 +1,6 @@
 import { MINUTE, refuseMisspelt, SECOND, timeframeDuration, type Timeframe } from '@golddigger/candles';
 import { systemClock, type Clock } from '../clock.js';
+import { checkKey, secureUrl } from '../http.js';
 import { providerOfParts } from '../join-parts.js';
 import { pacer } from '../pacer.js';
 import { ProviderError, type CandlePart, type CandleProvider, type CandleRequest } from '../provider.js';
@@ -25,9 +26,9 @@ export function oandaProvider(options: OandaOptions): CandleProvider {
   const { baseUrl = PRACTICE_HOST, timeoutMs = MINUTE, clock = systemClock } = options;
   const token = options.token?.trim();
   if (!token) throw new ProviderError('refused', 'OANDA needs an API token. Set OANDA_API_TOKEN.');
-  if (!/^[!-~]+$/.test(token))
-    throw new ProviderError('refused', 'The OANDA token holds a space or a stray character. Copy it again.');
-  const root = rootOf(baseUrl);
+  checkKey(token, 'The OANDA token');
+  const { origin, pathname } = secureUrl(baseUrl, 'OANDA');
+  const root = origin + pathname.replace(/(?:\/v3)?\/*$/, '');
   // OANDA allows two new connections a second.
   const inTurn = pacer(clock, SECOND / 2);
 
@@ -52,19 +53,6 @@ export function oandaProvider(options: OandaOptions): CandleProvider {
   }
 
   return providerOfParts({ name: 'OANDA', onlyWhole: true }, fetchParts);
-}
-
-function rootOf(baseUrl: string): string {
-  const url = URL.canParse(baseUrl) ? new URL(baseUrl) : undefined;
-  // The URL is not quoted, since the token may have been pasted into it.
-  if (!url || !/^https?:$/.test(url.protocol))
-    throw new ProviderError('refused', 'The OANDA base URL must start with https://.');
-  if (url.protocol === 'http:' && !/^(?:localhost|127(?:\.\d+){3}|\[::1\])$/.test(url.hostname))
-    throw new ProviderError(
-      'refused',
-      'The OANDA base URL must start with https://, unless it is on this machine: the token can place orders.',
-    );
-  return url.origin + url.pathname.replace(/(?:\/v3)?\/*$/, '');
 }
 
 /** `xauusd` gives `XAU_USD`, and `spx500usd` gives `SPX500_USD`. */

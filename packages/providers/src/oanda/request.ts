@@ -1,4 +1,5 @@
 import { MINUTE, SECOND } from '@golddigger/candles';
+import { httpGet } from '../http.js';
 import { parseObject } from '../parse-object.js';
 import { ProviderError } from '../provider.js';
 import { redacted } from '../redacted.js';
@@ -11,19 +12,9 @@ export interface RequestOptions {
 
 /** The body of a successful reply. Anything else is a `ProviderError` that does not hold the token. */
 export async function request(url: URL, { token, timeoutMs, signal }: RequestOptions): Promise<string> {
-  // Loaded on first use: it takes longer to import than the rest of this package.
-  const { got } = await import('got');
-  const { statusCode, headers, body } = await got(url, {
+  const { statusCode, headers, body } = await httpGet(url, {
+    ...{ service: 'OANDA', secret: token, timeoutMs, signal },
     headers: { authorization: `Bearer ${token}`, 'accept-datetime-format': 'RFC3339' },
-    signal,
-    timeout: { request: timeoutMs },
-    retry: { limit: 0 },
-    throwHttpErrors: false,
-    followRedirect: false,
-  }).catch((error: Error) => {
-    signal?.throwIfAborted();
-    // got's error holds the headers, and so the token: it must not become the cause.
-    throw new ProviderError('unavailable', `Cannot reach OANDA (${redacted(error.message, token)}).`);
   });
   if (statusCode === 200) return body;
 

@@ -194,10 +194,20 @@ describe('when the provider fails', () => {
     expect(requests.map(({ at }) => at.slice(6))).toEqual(['09:37', '09:46', '10:46']);
   });
 
-  test('it ends on a refusal', async () => {
-    await expect(run(failing(new ProviderError('refused', 'Bad key.'), '2025-03-05T00:00'))).rejects.toThrow(
-      'Bad key.',
+  test('it ends on a refusal of its first request', async () => {
+    const edit = failing(new ProviderError('refused', 'Bad key.'), '2025-03-05T00:00');
+    await expect(watch('2025-03-04T09:41', '2025-03-04T10:50', { edit })).rejects.toThrow('Bad key.');
+  });
+
+  test('once a request has worked, it warns of a refusal and tries again', async () => {
+    const { steps, notices } = await run(
+      failing(new ProviderError('refused', 'Bad key.'), '2025-03-04T09:47'),
     );
+    expect(steps[1]).toBe('03-04 09:30 at 03-04 09:47');
+    expect(notices).toEqual([
+      'failure: Bad key. Next try at 2025-03-04 09:47 UTC.',
+      'recovered: Feed answers again.',
+    ]);
   });
 });
 

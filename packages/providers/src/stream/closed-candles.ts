@@ -68,6 +68,9 @@ export async function* closedCandles(options: StreamOptions): AsyncGenerator<Can
     if (!fetched) continue;
     // A provider that learns its grid from its first reply needs a schedule of that grid.
     if (!schedule.grid && provider.grid?.() && !backlog.hasGivenOut) return yield* closedCandles(options);
+    // So does one whose candles turn out to divide another clock's day. It goes on where this one stands.
+    if (schedule.grid && (provider.grid?.() ?? schedule.grid).clock !== schedule.grid.clock)
+      return yield* closedCandles(backlog.hasGivenOut ? { ...options, after: backlog.cursor } : options);
 
     const reply = withoutFiller(fetched);
     const whole = finality.wholeCandles(reply, { closedBy, now: clock.now(), waited: timer.waited });

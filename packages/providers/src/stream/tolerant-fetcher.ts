@@ -8,6 +8,9 @@ const LONGEST_BACK_OFF_MS = 5 * MINUTE;
 /** A rate limit that outlasts this many waits is a block. */
 const MOST_LIMIT_WAITS = 3;
 
+/** The providers that have answered a request. Their refusals may be passing faults. */
+const proven = new WeakSet<CandleProvider>();
+
 interface Parts {
   provider: CandleProvider;
   pollMs: number;
@@ -18,7 +21,7 @@ interface Parts {
 
 /**
  * Fetches through a provider's failures. After one it reports, backs off and gives undefined, so that the caller
- * asks afresh for what is due by then. Only a refusal or an abort is thrown.
+ * asks afresh for what is due by then. Only an abort is thrown, or a refusal by a provider that has never answered.
  */
 export function tolerantFetcher(parts: Parts): (request: CandleRequest) => Promise<CandleSeries | undefined> {
   const { provider, pollMs, clock, timer, reporter } = parts;
@@ -29,6 +32,7 @@ export function tolerantFetcher(parts: Parts): (request: CandleRequest) => Promi
   return async (request) => {
     try {
       const candles = await provider.fetchCandles(request);
+      proven.add(provider);
       if (failures > 0) reporter.notify('recovered', `${provider.name} answers again.`);
       [failures, limits, reported] = [0, 0, undefined];
       return candles;
@@ -38,15 +42,17 @@ export function tolerantFetcher(parts: Parts): (request: CandleRequest) => Promi
         kind,
         message,
         retryAfterMs = 0,
+        advice = '',
       } = error instanceof ProviderError
         ? error
         : new ProviderError('unavailable', `${provider.name} failed: ${error}`);
-      if (kind === 'refused') throw error;
+      if (kind === 'refused' && !proven.has(provider)) throw error;
       const backOffMs = Math.min(pollMs * 2 ** Math.min(failures++, 3), LONGEST_BACK_OFF_MS);
       const pauseMs = Math.max(pollMs, backOffMs, retryAfterMs);
       limits = kind === 'rate-limited' ? limits + 1 : 0;
       const becameBlock = limits === MOST_LIMIT_WAITS + 1;
-      const verdict = limits > MOST_LIMIT_WAITS ? ` Waiting has not helped, so this is a block.` : '';
+      const verdict =
+        limits > MOST_LIMIT_WAITS ? ` Waiting has not helped, so this is a block. ${advice}`.trimEnd() : '';
       if (becameBlock || kind !== reported?.kind || timer.waited - reported.at >= HOUR) {
         reported = { kind, at: timer.waited };
         const next = provider.local

@@ -35,6 +35,8 @@ export interface DukascopyStandIn {
   env: { NODE_OPTIONS: string };
   /** Changes the parts named, running processes included. `fault: undefined` ends a fault. */
   update(scene: DukascopyScene): void;
+  /** The time in the processes that have it loaded. */
+  now(): number;
   /** Every URL asked for so far. */
   requests(): string[];
   /** When each was asked for, on the stand-in's clock. */
@@ -68,11 +70,13 @@ export function dukascopyStandIn(scene: DukascopyScene = {}): DukascopyStandIn {
       .map((line) => line.split(' '));
 
   writeFileSync(join(folder, 'requests'), '');
+  store('clock-offset', 0);
   update(scene);
   return {
     command: `"${process.execPath}" --import "${preload.href}" "${cli}"`,
     env: { NODE_OPTIONS: `--import "${preload.href}"` },
     update,
+    now: () => Date.now() + Number(readFileSync(join(folder, 'clock-offset.json'), 'utf8')),
     requests: () => log().map(([, url]) => url),
     requestTimes: () => log().map(([, , time]) => Number(time)),
     processIds: () => [...new Set(log().map(([id]) => Number(id)))],
