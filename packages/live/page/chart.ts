@@ -1,34 +1,28 @@
 import { addCandles, element, priceFormat, themedChart } from '@golddigger/charts';
 import { TickMarkType, type MouseEventParams, type Time, type UTCTimestamp } from 'lightweight-charts';
 import type { View } from '../src/page-state.js';
-import { Handles } from './handles.js';
+import type { Answer } from './deadline.js';
+import { Framing } from './framing.js';
+import { Handles, type Drags } from './handles.js';
 import { LiveOverlay } from './overlay.js';
-import { currentBox } from './panels.js';
-import type { Order } from './planner.js';
 import { showReadout } from './readout.js';
 import { dateOf, hourOf, momentOf, onClock } from './times.js';
 
-const NARROW_PIXELS = 600;
-/** Right of the deadline, for the grips of the stop and the target. A narrow chart has them on the left. */
-const GRIP_PIXELS = 140;
-
-const isNarrow = (): boolean => innerWidth < NARROW_PIXELS;
-
 export class LiveChart {
   readonly handles: Handles;
+  readonly framing: Framing;
   private view?: View;
   /** The real time of each of the chart's own, which are on the chosen clock so that its days start at midnight. */
   private realTimes = new Map<Time, number>();
   private readonly chart = themedChart(element('chart'), {
     handleScale: { mouseWheel: true },
     localization: { timeFormatter: (time: Time) => momentOf(this.realTimes.get(time) ?? 0) },
-    rightPriceScale: { entireTextOnly: true, scaleMargins: { top: 0.06, bottom: 0.11 } },
+    rightPriceScale: { entireTextOnly: true, scaleMargins: { top: 0.08, bottom: 0.11 } },
     timeScale: {
       timeVisible: true,
-      barSpacing: isNarrow() ? 7 : 11,
-      minBarSpacing: 2,
-      shiftVisibleRangeOnNewBar: true,
-      allowShiftVisibleRangeOnWhitespaceReplacement: true,
+      // Ten days of minutes must fit.
+      minBarSpacing: 0.005,
+      shiftVisibleRangeOnNewBar: false,
       tickMarkFormatter: (time: Time, type: TickMarkType) =>
         (type < TickMarkType.Time ? dateOf : hourOf)(this.realTimes.get(time) ?? 0),
     },
@@ -36,22 +30,21 @@ export class LiveChart {
   private readonly series = addCandles(this.chart, 2);
   private readonly overlay = new LiveOverlay(this.chart, this.series);
 
-  constructor(onDrag: (order: Order, price: number) => void) {
-    this.handles = new Handles(this.chart, this.series, onDrag);
+  constructor(drags: Pick<Drags, 'order' | 'deadline'>) {
+    this.framing = new Framing(this.chart);
+    this.handles = new Handles(this.chart, this.series, { ...drags, ended: () => this.framing.refresh() });
     this.series.attachPrimitive(this.overlay);
-    this.overlay.onDraw = () => {
-      this.handles.place();
-      element('to-latest').hidden = this.isFollowing;
-    };
-    const point = ({ logical }: MouseEventParams): void => this.point(logical);
-    this.chart.subscribeCrosshairMove(point);
-    this.chart.subscribeClick(point);
-    element('to-latest').onclick = () => this.toLatest();
-    matchMedia(`(width < ${NARROW_PIXELS}px)`).onchange = () => this.toLatest();
+    this.overlay.onDraw = () => this.handles.place();
+    this.chart.subscribeCrosshairMove(({ logical }: MouseEventParams) => this.point(logical));
+    this.chart.subscribeClick(({ logical }: MouseEventParams) => {
+      this.point(logical);
+      if (this.view && logical !== undefined && logical >= this.view.candles.length) drags.deadline(logical);
+    });
   }
 
-  show(view: View, expired: boolean): void {
-    const isFirst = view.instrument !== this.view?.instrument || view.timeframe !== this.view.timeframe;
+  showCandles(view: View): void {
+    const isSame = view.instrument === this.view?.instrument && view.timeframe === this.view.timeframe;
+    const dropped = this.view?.candles.findIndex(([time]) => time === view.candles[0][0]) ?? -1;
     this.view = view;
     this.realTimes = new Map();
     let last = -Infinity;
@@ -62,28 +55,22 @@ export class LiveChart {
       return last as UTCTimestamp;
     };
     this.series.applyOptions({ priceFormat: priceFormat(view.decimals) });
-    this.overlay.show(view, expired);
-    const position = this.chart.timeScale().scrollPosition();
-    this.series.setData([
+    const data = [
       ...view.candles.map(([time, open, high, low, close]) => ({ time: slot(time), open, high, low, close })),
       ...view.coming.map((time) => ({ time: slot(time) })),
-    ]);
-    if (isFirst) this.toLatest();
-    else this.chart.timeScale().scrollToPosition(position, false);
+    ];
+    this.overlay.showPast(view);
+    this.framing.around(() => this.series.setData(data), dropped);
+    if (!isSame || dropped < 0) this.framing.follow();
     this.point();
   }
 
-  private get isFollowing(): boolean {
-    return this.chart.timeScale().scrollPosition() > 0;
-  }
-
-  private toLatest(): void {
-    const scale = this.chart.timeScale();
-    const { barSpacing } = scale.options();
-    const ahead =
-      ((this.view && currentBox(this.view)?.length) ?? 0) + (isNarrow() ? 1 : GRIP_PIXELS / barSpacing);
-    this.chart.priceScale('right').setAutoScale(true);
-    scale.scrollToPosition(Math.min(ahead, (0.6 * element('chart').clientWidth) / barSpacing), false);
+  showAnswer(view: View, answer: Answer, expired: boolean): void {
+    const [last, ahead] = [view.candles.length - 1, answer.box?.length ?? 0];
+    this.overlay.showAnswer(answer, expired);
+    this.handles.deadline = answer.forecast && { logical: last + ahead, label: momentOf(answer.deadline) };
+    // The chart must not move under a deadline that is being dragged.
+    this.framing.keep(last, ahead, this.handles.isDragging);
   }
 
   private point(logical?: number): void {

@@ -13,12 +13,20 @@ export interface Situation {
   view?: View;
   /** When the predictor was last heard, if the connection is lost. */
   lostAt?: number;
+  /** The one that the trader has chosen. */
+  deadline?: number;
   /** The predictor's time. */
   now: number;
 }
 
-export function isStale({ status, view, now }: Situation): boolean {
-  return Boolean(status && view && status.kind !== 'replay' && (status.stale || now >= view.latest.exitBy));
+/** A far deadline does not keep a forecast fresh: by the end of the model's own horizon, the price has moved on. */
+function expiryOf({ view, deadline = Infinity }: Situation): number {
+  return Math.min(view?.latest.exitBy ?? Infinity, deadline);
+}
+
+export function isStale(situation: Situation): boolean {
+  const { status, view, now } = situation;
+  return Boolean(status && view && status.kind !== 'replay' && (status.stale || now >= expiryOf(situation)));
 }
 
 /** All that holds, the gravest first. */
@@ -38,7 +46,7 @@ export function conditionsOf(situation: Situation): Condition[] {
     add(
       'Forecast stale',
       'bad',
-      `These levels expired on ${momentOf(view.latest.exitBy)}. Do not trade on them.`,
+      `These levels expired on ${momentOf(expiryOf(situation))}. Do not trade on them.`,
     );
   if (!status) return found.length > 0 ? found : [{ label: 'Connecting', tone: 'muted' }];
   if (lostAt === undefined) found.push(...feedConditions(status, situation.now));
@@ -49,13 +57,14 @@ export function conditionsOf(situation: Situation): Condition[] {
   if (status.kind === 'file')
     add('Not live', 'hold', 'The file was read once. With --follow, the page keeps up with it.');
   if (status.kind === 'live' && found.length === 0) add('Live', 'good');
+  if (status.progress && !status.waiting) add('Refitting', 'muted');
   if (status.synthetic)
     add('Synthetic', 'mixed', 'Made-up candles are behind this. It says nothing of a real market.');
   return found;
 }
 
 function feedConditions(
-  { waiting, failing, late, nextClose = Infinity, closedUntil }: Status,
+  { waiting, progress, failing, late, nextClose = Infinity, closedUntil }: Status,
   now: number,
 ): Condition[] {
   const found: Condition[] = [];
@@ -68,7 +77,9 @@ function feedConditions(
     ];
     found.push({ label: 'Feed late', tone: 'mixed', meaning: meaning.filter(Boolean).join(' ') });
   }
-  if (waiting)
+  const task = progress && `${progress.task}: ${Math.floor(100 * progress.fraction)}%.`;
+  if (waiting && task) found.push({ label: 'Getting ready', tone: 'hold', meaning: task });
+  else if (waiting)
     found.push({ label: 'Waiting', tone: 'muted', meaning: 'The predictor has made no forecast yet.' });
   if (closedUntil !== undefined) {
     const meaning = `It opens on ${momentOf(closedUntil)}, in ${spanOf(closedUntil - now)}. A gap can jump past a stop.`;

@@ -22,6 +22,9 @@ export function showState(situation: Situation): void {
   Object.assign(element('banner'), { hidden: explained.length === 0, className: explained[0]?.tone ?? '' });
   document.body.classList.toggle('void', lostAt !== undefined || isStale(situation));
 
+  const { fraction = 0 } = status?.progress ?? {};
+  Object.assign(element('progress'), { hidden: !(status?.waiting && status.progress), value: fraction });
+
   fill('source', make('bdi', '', status?.source ?? ''));
   fill('countdown', countdownOf(situation));
   const subject = view && `${view.instrument.toUpperCase()} ${view.latest.close.toFixed(view.decimals)}`;

@@ -1,41 +1,58 @@
 import { LiveChart } from './chart.js';
 import { isStale, type Situation } from './conditions.js';
 import { connect } from './connection.js';
+import { DeadlineChooser, type Answer } from './deadline.js';
 import { input, recall, remember } from './dom.js';
 import { showState } from './header.js';
-import { showPanels, showReleases } from './panels.js';
+import { notify, offerNotifications } from './notifications.js';
+import { showLevels, showPanels, showReleases } from './panels.js';
 import { Planner } from './planner.js';
 
-const chart = new LiveChart((order, price) => planner.set(order, price));
+const chart = new LiveChart({
+  order: (order, price) => planner.set(order, price),
+  deadline: (logical) => deadlines.chooseAt(logical),
+});
 const planner: Planner = new Planner((marks) => chart.handles.place(marks));
+const deadlines: DeadlineChooser = new DeadlineChooser((isButton) => {
+  draw('answer');
+  if (isButton) chart.framing.follow();
+});
 const situation: Situation = { now: Date.now() };
 let heardAt = Date.now();
 let build: string | undefined;
+let answer: Answer | undefined;
 let drawnAsExpired = false;
 
-/** Once a second, and with `whole` at each forecast. */
-function draw(whole = false): void {
+/** The state is drawn each second, the answer when the deadline changes, and all at each forecast. */
+function draw(changed: 'state' | 'answer' | 'all' = 'state'): void {
   const { status, view } = situation;
   situation.now = status?.kind === 'replay' ? status.now : (status?.now ?? heardAt) + Date.now() - heardAt;
+  if (view && changed !== 'state') answer = deadlines.answer(view);
+  situation.deadline = answer?.deadline;
   showState(situation);
-  if (!view) return;
-  const expired = isStale(situation);
-  if (whole || expired !== drawnAsExpired) {
+  if (!view || !answer) return;
+  if (changed === 'all') {
     showPanels(view);
-    chart.show(view, expired);
+    chart.showCandles(view);
+  }
+  const expired = isStale(situation);
+  if (changed !== 'state' || expired !== drawnAsExpired) {
+    showLevels(view, answer);
+    chart.showAnswer(view, answer, expired);
+    planner.show(view, answer, expired);
   }
   drawnAsExpired = expired;
-  planner.show(view, expired);
-  showReleases(view, situation.now);
+  showReleases(view, answer.deadline, situation.now);
 }
 
 input(recall('zone') === 'utc' ? 'utc' : 'local').checked = true;
 for (const zone of ['local', 'utc']) {
   input(zone).onchange = () => {
     remember('zone', zone);
-    draw(true);
+    draw('all');
   };
 }
+offerNotifications();
 
 connect(
   (message) => {
@@ -45,7 +62,8 @@ connect(
     const view = message.status.waiting ? undefined : (message.view ?? situation.view);
     document.body.classList.toggle('empty', !view);
     Object.assign(situation, { status: message.status, view, lostAt: undefined });
-    draw(message.view !== undefined);
+    draw(message.view ? 'all' : 'state');
+    notify(message.alerts);
   },
   () => {
     situation.lostAt = heardAt;

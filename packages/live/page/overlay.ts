@@ -1,15 +1,16 @@
 import { canvasLayer, colour, LevelsOverlay } from '@golddigger/charts';
 import type { Box, View } from '../src/page-state.js';
-import { currentBox } from './panels.js';
+import type { Answer } from './deadline.js';
 
 /** The colour of a side of a scored forecast, by how many of its three levels were passed. */
 const TONES = ['held', 'held', 'broke-80', 'bad'];
 /** The height of each of the two rows of results at the foot of the chart. */
 const ROW = 9;
 
-/** Draws the current levels, the past ones with their results, and the releases. */
+/** Draws the current levels, the past ones with their results, and the releases and weekends. */
 export class LiveOverlay extends LevelsOverlay {
   private view?: View;
+  private answer?: Answer;
   private expired = false;
   private tiles: Box[] = [];
   private tiled = new Set<number>();
@@ -28,7 +29,7 @@ export class LiveOverlay extends LevelsOverlay {
   ];
 
   /** Past forecasts are laid end to end, starting from one that is already drawn so that they stay in place. */
-  show(view: View, expired: boolean): void {
+  showPast(view: View): void {
     const timeOf = ({ index }: Box): number => view.candles[index][0];
     const last = view.candles.length - 1;
     const start = view.boxes.findIndex((box) => this.tiled.has(timeOf(box)));
@@ -39,7 +40,11 @@ export class LiveOverlay extends LevelsOverlay {
       return { ...box, length: Math.min(box.length, last - box.index) };
     });
     this.tiled = new Set(this.tiles.map(timeOf));
-    [this.view, this.expired] = [view, expired];
+    this.view = view;
+  }
+
+  showAnswer(answer: Answer, expired: boolean): void {
+    [this.answer, this.expired] = [answer, expired];
     this.redraw?.();
   }
 
@@ -50,14 +55,13 @@ export class LiveOverlay extends LevelsOverlay {
   }
 
   protected boxesIn(from: number, to: number): Box[] {
-    const current = this.view && currentBox(this.view);
     return this.tiles
-      .concat(current ?? [])
+      .concat(this.answer?.box ?? [])
       .filter(({ index, length }) => index <= to && index + length >= from);
   }
 
   private drawBoxes(context: CanvasRenderingContext2D): void {
-    const current = this.view && currentBox(this.view);
+    const current = this.answer?.box;
     const past = this.boxesIn(this.visible.from, this.visible.to).filter((box) => box !== current);
     this.fillBoxes(context, past, 'past');
     for (const box of past) {
@@ -69,18 +73,29 @@ export class LiveOverlay extends LevelsOverlay {
         context.fillRect(x, Math.round(this.y(box[side][level])) - 1, width, 2);
       }
     }
-    if (!current) return;
-    this.fillBoxes(context, [current], this.expired ? 'past' : 'level');
-    if (this.expired) return;
-    this.setFont(context, 'hold', 'right');
-    [50, 80, 95].forEach((percent, level) => {
-      const [x, top, width, height] = this.rectangle(current, level);
-      context.fillRect(x, Math.round(top), width, 1);
-      context.fillRect(x, Math.round(top + height), width, 1);
-      if (width < 28 || height < 30 * (level + 1)) return;
-      context.fillText(`${percent}%`, x + width - 3, top + 11);
-      context.fillText(`${percent}%`, x + width - 3, top + height - 3);
-    });
+    if (current) this.drawCurrent(context, current, this.answer?.steps);
+  }
+
+  /** Each level widens candle by candle up to the deadline. A model with one horizon has a single step. */
+  private drawCurrent(context: CanvasRenderingContext2D, box: Box, steps: Answer['steps'] = [box]): void {
+    const [left, , width] = this.rectangle(box, 0);
+    const edge = (side: 'up' | 'down', level: number): number[][] =>
+      steps.flatMap((step, i) =>
+        [i, i + 1].map((at) => [left + (width * at) / steps.length, this.y(step[side][level])]),
+      );
+    const path = (points: number[][]): Path2D => new Path2D(`M${points.join('L')}`);
+    for (const [level, percent] of [...[50, 80, 95].entries()].reverse()) {
+      const [top, bottom] = [edge('up', level), edge('down', level)];
+      context.fillStyle = colour(`${this.expired ? 'past' : 'level'}-${percent}`);
+      context.fill(path([...top, ...bottom.toReversed()]));
+      if (this.expired) continue;
+      context.strokeStyle = colour('hold');
+      for (const points of [top, bottom]) context.stroke(path(points));
+      const [, y, , height] = this.rectangle(box, level);
+      if (width < 28 || height < 30 * (level + 1)) continue;
+      this.setFont(context, 'hold', 'left');
+      for (const at of [y, y + height]) context.fillText(`${percent}%`, left + width + 4, at + 4);
+    }
   }
 
   /** Under each candle, how the forecast made at its close ended: the high's levels above the low's. */
@@ -109,9 +124,11 @@ export class LiveOverlay extends LevelsOverlay {
 
   private drawReleases(context: CanvasRenderingContext2D): void {
     const { width, height } = this.chart.paneSize();
-    this.setFont(context, 'release', 'left');
+    const { releases = [], weekends = [] } = this.view ?? {};
+    const marks = [...releases, ...weekends.map((at) => ({ at, name: 'weekend', tone: 'muted' }))];
     let clear = -Infinity;
-    for (const { at, name } of this.view?.releases ?? []) {
+    for (const { at, name, ...mark } of marks.sort((a, b) => (a.at ?? 0) - (b.at ?? 0))) {
+      this.setFont(context, 'tone' in mark ? mark.tone : 'release', 'left');
       const x = at === undefined ? NaN : Math.round(this.x(0) + at * this.spacing);
       if (!(x >= 0 && x <= width)) continue;
       for (let y = 0; y < height - 2 * ROW; y += 6) context.fillRect(x, y, 1, 3);

@@ -1,5 +1,7 @@
 import { element } from '@golddigger/charts';
-import type { Box, ShownScore, View } from '../src/page-state.js';
+import { cautionOf } from '../src/caution.js';
+import type { ShownScore, View } from '../src/page-state.js';
+import type { Answer } from './deadline.js';
 import { fill, make } from './dom.js';
 import { dayOf, momentOf, spanOf } from './times.js';
 
@@ -9,34 +11,40 @@ const LEAST_REACH = 0.05;
 
 const percent = (share: number, decimals = 0): string => `${(100 * share).toFixed(decimals)}%`;
 
-export function currentBox({ boxes, candles }: View): Box | undefined {
-  return boxes.findLast(({ index }) => index === candles.length - 1);
+/** The levels until the chosen deadline, with what lies on the way. */
+export function showLevels(
+  { latest, decimals, whyOneDeadline }: View,
+  { deadline, box, forecast }: Answer,
+): void {
+  const cells = (prices: number[] = []): HTMLElement[] =>
+    prices.map((price) => make('td', '', price.toFixed(decimals)));
+  document.body.classList.toggle('bare', !box);
+  fill('until', `until ${momentOf(deadline)}`);
+  fill('up', make('th', '', 'High below'), ...cells(box?.up));
+  fill('down', make('th', '', 'Low above'), ...cells(box?.down));
+  fill(
+    'caution',
+    (forecast ? cautionOf(forecast.releases, forecast.weekends.length > 0) : latest.caution) ?? '',
+  );
+  const unknown = forecast?.uncovered && 'The calendar does not reach this far, so a release may be missing.';
+  fill('levels-note', [box && whyOneDeadline, unknown, ...(forecast?.notes ?? [])].filter(Boolean).join(' '));
 }
 
 /** All that changes only with a forecast. */
 export function showPanels(view: View): void {
   const { latest, decimals, record, warnings } = view;
-  const box = currentBox(view);
-  const cells = (prices: number[] = []): HTMLElement[] =>
-    prices.map((price) => make('td', '', price.toFixed(decimals)));
-  document.body.classList.remove('empty');
-  document.body.classList.toggle('bare', !box);
   fill('instrument', view.instrument.toUpperCase());
   fill('timeframe', view.timeframe);
   fill('close', latest.close.toFixed(decimals));
-  fill('until', `until ${momentOf(latest.exitBy)}`);
-  fill('up', make('th', '', 'High below'), ...cells(box?.up));
-  fill('down', make('th', '', 'Low above'), ...cells(box?.down));
-  fill('caution', latest.caution ?? '');
   fill('record', record.sentence);
   fill('signal', latest.signal);
   fill('details', record.details ?? '');
   element('more').hidden = !record.details;
   fill('warnings', ...warnings.map((warning) => make('li', '', warning)));
-  showScore(view.score, box !== undefined);
+  showScore(view.score, latest.reach !== undefined);
 }
 
-function showScore({ count, since, unscored, levels }: ShownScore, hasLevels: boolean): void {
+function showScore({ count, since, unscored, levels, groups }: ShownScore, hasLevels: boolean): void {
   const forecasts = `${count.toLocaleString('en-US')} forecast${count === 1 ? '' : 's'}`;
   fill('scored', count > 0 && since !== undefined ? `${forecasts} since ${dayOf(since)}` : '');
   const reach = Math.max(
@@ -44,6 +52,16 @@ function showScore({ count, since, unscored, levels }: ShownScore, hasLevels: bo
     ...levels.flatMap(({ promised, low, high }) => [promised - low, high - promised]),
   );
   fill('gauges', ...levels.map((level) => gauge(level, 1.05 * reach)));
+  const rows = groups.map(({ name, count, held, short }) =>
+    make(
+      'tr',
+      '',
+      make('th', '', `Across ${name} `, make('small', '', `(${count.toLocaleString('en-US')})`)),
+      ...held.map((share, i) => make('td', short[i] ? 'bad' : '', percent(share))),
+    ),
+  );
+  fill('groups', ...rows);
+  element('split').hidden = rows.length === 0;
   const waiting = hasLevels
     ? 'Each forecast is scored once its deadline has passed.'
     : 'There are no levels to score.';
@@ -80,12 +98,12 @@ function gauge(
   );
 }
 
-export function showReleases({ releases, releasesKnown, latest }: View, now: number): void {
+export function showReleases({ releases, releasesKnown }: View, deadline: number, now: number): void {
   const rows = releases
     .filter(({ time }) => time >= now)
     .slice(0, LISTED_RELEASES)
     .map(({ time, name }) => {
-      const inside = time < latest.exitBy;
+      const inside = time < deadline;
       const when = make('small', '', `${momentOf(time)}${inside ? ', before the deadline' : ''}`);
       return make(
         'li',

@@ -1,25 +1,34 @@
 import { element } from '@golddigger/charts';
-import { describeChance } from '@golddigger/forecast/touch';
+import { describeChance, touchProbability, tradeOdds } from '@golddigger/forecast/range';
 import type { View } from '../src/page-state.js';
-import { chanceOf, entryOf, isPassed, parseAmount, sizeOf, triggerOf, type Trade } from '../src/trade.js';
+import {
+  chanceOf,
+  entryOf,
+  eventualStopChance,
+  isPassed,
+  pendingOf,
+  triggerOf,
+  type PendingEntry,
+  type Trade,
+} from '../src/trade.js';
+import type { Answer } from './deadline.js';
 import { fill, input, recall, remember } from './dom.js';
-import { currentBox } from './panels.js';
+import { complaint, readAmount } from './fields.js';
+import { showCosts, showOdds } from './odds.js';
+import { showSize, SIZE_FIELDS } from './sizing.js';
 
 export type Order = 'stop' | 'target';
 export const ORDERS: Order[] = ['stop', 'target'];
 export type Marks = Partial<Record<Order, { price: number; label: string }>>;
 
-const FIELDS = ['stop', 'target', 'entry', 'risk'];
-/** The ounces in most brokers' lot. */
-const LOTS: Record<string, number> = { xau: 100, xag: 5000 };
+const FIELDS = [...ORDERS, 'entry', ...SIZE_FIELDS];
 
-/** The trader's stop and target. A field that is left empty follows the forecast. */
+/** The trader's entry, stop and target. A field that is left empty follows the forecast. */
 export class Planner {
-  private view?: View;
-  private expired = false;
+  private shown?: { view: View; answer: Answer; expired: boolean };
 
   constructor(private readonly onChange: (marks: Marks) => void) {
-    for (const id of FIELDS) input(id).oninput = () => this.save();
+    for (const id of [...FIELDS, 'filled']) input(id).oninput = () => this.save();
     for (const id of ['buy', 'sell']) {
       input(id).onchange = () => {
         for (const field of [...ORDERS, 'entry']) input(field).value = '';
@@ -28,113 +37,129 @@ export class Planner {
     }
   }
 
-  show(view: View, expired: boolean): void {
-    if (view === this.view && expired === this.expired) return;
-    if (view.instrument !== this.view?.instrument) {
-      for (const id of FIELDS) input(id).value = recall(`${view.instrument} ${id}`);
-      input(recall(`${view.instrument} side`) === 'sell' ? 'sell' : 'buy').checked = true;
+  show(view: View, answer: Answer, expired: boolean): void {
+    const { instrument, asked } = view;
+    if (instrument !== this.shown?.view.instrument) {
+      for (const id of FIELDS) input(id).value = recall(`${instrument} ${id}`);
+      input('filled').checked = recall(`${instrument} filled`) === 'true';
+      input(recall(`${instrument} side`) === 'sell' ? 'sell' : 'buy').checked = true;
     }
-    [this.view, this.expired] = [view, expired];
-    this.work(view);
+    this.shown = { view, answer, expired };
+    // The predictor's own --stop and --target fill the fields once, and can then be typed over.
+    if (asked && JSON.stringify(asked) !== recall(`${instrument} asked`)) {
+      remember(`${instrument} asked`, JSON.stringify(asked));
+      for (const order of ORDERS) input(order).value = `${asked[order]}`;
+      input('entry').value = '';
+      input(asked.stop < asked.target ? 'buy' : 'sell').checked = true;
+      return this.save();
+    }
+    this.work();
   }
 
   set(order: Order, price: number): void {
     if (!(price > 0)) return;
-    input(order).value = price.toFixed(this.view?.decimals);
+    input(order).value = price.toFixed(this.shown?.view.decimals);
     this.save();
   }
 
   private save(): void {
-    const { view } = this;
-    if (!view) return;
-    for (const id of FIELDS) remember(`${view.instrument} ${id}`, input(id).value);
-    remember(`${view.instrument} side`, input('sell').checked ? 'sell' : 'buy');
-    this.work(view);
+    const instrument = this.shown?.view.instrument;
+    if (instrument === undefined) return;
+    for (const id of FIELDS) remember(`${instrument} ${id}`, input(id).value);
+    remember(`${instrument} side`, input('sell').checked ? 'sell' : 'buy');
+    remember(`${instrument} filled`, `${input('filled').checked}`);
+    this.work();
   }
 
-  private work(view: View): void {
+  private work(): void {
+    if (!this.shown) return;
+    const { view, answer, expired } = this.shown;
     const { latest, spread, decimals } = view;
-    const trade: Trade = { side: input('sell').checked ? -1 : 1, close: latest.close, spread };
-    const box = currentBox(view);
-    const suggested = trade.side === 1 ? [box?.down[2], box?.up[0]] : [box?.up[2], box?.down[0]];
+    const side = input('sell').checked ? -1 : 1;
+    const market: Trade = { side, close: latest.close, spread };
+    const read = (id: string, suggestion?: number): number =>
+      readAmount(id, suggestion?.toFixed(decimals) ?? '', latest.close);
+
+    const entry = read('entry', entryOf(market));
+    const away = pendingOf(market, entry, 10 ** -decimals);
+    element('filled-row').hidden = !away;
+    const pending = input('filled').checked ? undefined : away;
+    // A pending trade starts where it fills, so its orders are judged from there.
+    const trade = { ...market, close: pending?.bid ?? market.close };
+    const shift = trade.close - market.close + (side === 1 ? 0 : spread);
+    const { up = [], down = [] } = answer.box ?? {};
+    const suggested = side === 1 ? [down[2], up[0]] : [up[2], down[0]];
+    const [stop, target] = ORDERS.map((order, i) => read(order, suggested[i] && suggested[i] + shift));
+    const stands = (order: Order, price: number): boolean => price > 0 && !isPassed(trade, order, price);
+    const isWhole = stands('stop', stop) && stands('target', target);
+
+    const { forecast } = answer;
+    const odds =
+      isWhole && !pending && !expired && forecast ? tradeOdds(forecast, { stop, target, spread }) : undefined;
     const marks: Marks = {};
-    const [stop, target] = ORDERS.map((order, i) => {
-      const price = read(order, suggested[i] && suggested[i] + (trade.side === 1 ? 0 : spread), decimals);
-      const [chance, note] = this.judge(view, trade, order, price);
+    for (const [order, price, first] of [
+      ['stop', stop, odds?.stopFirst],
+      ['target', target, odds?.targetFirst],
+    ] as const) {
+      const [chance, note] = this.judge(trade, order, price, pending);
       fill(`${order}-chance`, chance);
       fill(`${order}-note`, note);
-      if (price > 0)
-        marks[order] = {
-          price,
-          label: `${order === 'stop' ? 'Stop' : 'Target'}${chance && `: ${chance} chance`}`,
-        };
-      return price;
-    });
-
-    const entry = read('entry', entryOf(trade), decimals);
-    const reward = (target - entry) / (entry - stop);
-    const isWhole = sizeOf(trade.side, entry, stop, 1) !== undefined && reward > 0;
-    fill('entry-note', complaint('entry') ?? (isWhole ? `reward ${reward.toFixed(2)} × risk` : ''));
-    const units = sizeOf(trade.side, entry, stop, read('risk', 100, 0));
-    const stands = stop > 0 && entry > 0 && !isPassed(trade, 'stop', stop);
-    showSize(view.instrument, stands ? units : undefined, stands);
+      const figure =
+        first === undefined ? chance && `: ${chance} chance` : ` first: ${describeChance(first)}`;
+      if (price > 0) marks[order] = { price, label: `${order === 'stop' ? 'Stop' : 'Target'}${figure}` };
+    }
+    showOdds(odds);
+    this.showEntry(pending, isWhole ? (target - entry) / (entry - stop) : NaN);
+    const eventually = pending && isWhole && describeChance(eventualStopChance(trade, stop, target));
+    fill(
+      'no-odds',
+      eventually
+        ? `Once it fills, and if it is held until one is reached, the chance that the stop comes first is ${eventually}.`
+        : '',
+    );
+    showCosts(
+      view,
+      answer,
+      showSize(view.instrument, stands('stop', stop) && entry > 0 ? { side, entry, stop } : undefined),
+    );
     fill(
       'trade-note',
-      `${trade.side === 1 ? 'A buy enters' : 'A sell leaves'} on the ask, ${Number(spread.toPrecision(6))} above the chart. `,
-      'Each chance runs from the last close to the deadline, and says nothing of which comes first. A gap can lose more.',
+      `${side === 1 ? 'A buy enters' : 'A sell leaves'} on the ask, ${Number(spread.toPrecision(6))} above the chart. The chances run from the last close to the deadline.`,
     );
     this.onChange(marks);
   }
 
+  private showEntry(pending: PendingEntry | undefined, reward: number): void {
+    const { reach } = this.shown?.answer ?? {};
+    const chance =
+      pending && pending.bid > 0 && reach && !this.shown?.expired && touchProbability(reach, pending.bid);
+    const order = pending && `${input('sell').checked ? 'sell' : 'buy'} ${pending.kind}`;
+    const notes = [
+      chance ? `chance that this ${order} fills` : order,
+      reward > 0 && `reward ${reward.toFixed(2)} × risk`,
+    ];
+    fill('entry-chance', chance ? describeChance(chance) : '');
+    fill('entry-note', complaint('entry') ?? notes.filter(Boolean).join('; '));
+  }
+
   private judge(
-    { latest: { reach }, decimals }: View,
     trade: Trade,
     order: Order,
     price: number,
-  ): [string, string] {
+    pending?: PendingEntry,
+  ): [chance: string, note: string] {
+    const { view, answer, expired } = this.shown ?? {};
+    const side = trade.side === 1 ? 'buy' : 'sell';
     if (Number.isNaN(price)) return ['', complaint(order) ?? ''];
-    if (this.expired) return ['', 'no current forecast'];
+    if (expired) return ['', 'no current forecast'];
     if (isPassed(trade, order, price))
-      return ['', `already passed on a ${trade.side === 1 ? 'buy' : 'sell'}`];
-    if (!reach) return ['', 'chance unknown'];
+      return ['', pending ? `on the wrong side of the entry for a ${side}` : `already passed on a ${side}`];
+    if (pending) return ['', 'counts once the entry fills'];
+    if (!answer?.reach) return ['', 'chance unknown'];
     const where =
       trade.side === 1
         ? 'chance of a touch'
-        : `chance of a bid at ${triggerOf(trade, price).toFixed(decimals)}`;
-    return [describeChance(chanceOf(trade, reach, order, price)), where];
+        : `chance of a bid at ${triggerOf(trade, price).toFixed(view?.decimals)}`;
+    return [describeChance(chanceOf(trade, answer.reach, order, price)), where];
   }
-}
-
-/** What is typed, or else the suggestion that the field shows. */
-function read(id: string, suggestion: number | undefined, decimals: number): number {
-  const field = input(id);
-  field.placeholder = suggestion?.toFixed(decimals) ?? '';
-  field.ariaInvalid = String(complaint(id) !== undefined);
-  return parseAmount(field.value.trim() || field.placeholder);
-}
-
-function complaint(id: string): string | undefined {
-  const text = input(id).value.trim();
-  if (text === '' || !Number.isNaN(parseAmount(text))) return undefined;
-  return text.includes(',') ? 'type it with no comma' : 'type a number above 0';
-}
-
-function showSize(instrument: string, units: number | undefined, hasPrices: boolean): void {
-  const lot = instrument.length === 6 ? LOTS[instrument.slice(0, 3)] : undefined;
-  // Rounded down, so that the stop never loses more than was chosen.
-  const down = (amount: number, digits: number): string =>
-    (amount * (1 + 1e-9)).toLocaleString('en-US', {
-      maximumSignificantDigits: digits,
-      roundingMode: 'floor',
-    });
-  const currency = instrument.length === 6 ? instrument.slice(3).toUpperCase() : "the price's currency";
-  element('risk').title = `The amount that the stop may lose, in ${currency}`;
-  fill('risk-unit', instrument.length === 6 ? currency : '');
-  if (units === undefined || Number.isNaN(units)) {
-    fill('size');
-    fill('size-note', complaint('risk') ?? (hasPrices ? 'this stop loses nothing' : ''));
-    return;
-  }
-  fill('size', `${down(units, 4)} ${lot ? 'oz' : 'units'}`);
-  fill('size-note', lot ? `${down(units / lot, 3)} lots of ${lot} oz` : '');
 }

@@ -4,7 +4,13 @@ import { refuseMisspelt } from '@golddigger/candles';
 import { forecastToJSON, type ForecastJSON } from '@golddigger/forecast';
 import { EventStream, eventText } from './event-stream.js';
 import { PAGE_HTML, PAGE_SCRIPT, PAGE_STYLE } from './generated/page.js';
-import { HEARTBEAT_MS, type PageMessage, type View } from './page-state.js';
+import {
+  HEARTBEAT_MS,
+  type PageAlert,
+  type PageMessage,
+  type PageProgress,
+  type View,
+} from './page-state.js';
 import { listen, LOOPBACK } from './server.js';
 import { statusOf } from './status.js';
 import type { FeedState, PageUpdate, Source } from './update.js';
@@ -13,6 +19,7 @@ import { viewOf } from './view.js';
 const CHARTED_CANDLES = 360;
 /** How many forecasts a reader can miss, and still be sent them when it returns. */
 const RESENT = 100;
+const KEPT_ALERTS = 10;
 /** Forecasts that come closer together than this are drawn as one. */
 const DRAW_AFTER_MS = 40;
 
@@ -20,6 +27,8 @@ export interface LivePageOptions {
   /** Default 0: any free one. */
   port?: number;
   source: Source;
+  /** True if `alert` will be called, so that the page offers notifications. */
+  alerts?: boolean;
   /** Default: the system's. */
   clock?: { now(): number };
 }
@@ -30,12 +39,16 @@ export interface LivePage {
   show(update: PageUpdate): void;
   /** Says how the feed is doing. An overdue candle the page sees for itself. */
   feed(state: FeedState): void;
+  /** Offers it as a notification of the browser's. */
+  alert(alert: PageAlert): void;
+  /** Shows long work. Undefined when that is over. */
+  progress(progress: PageProgress | undefined): void;
   close(): Promise<void>;
 }
 
 /** Serves the page, `/api/latest` and `/api/events` on the loopback address. */
 export async function serveLivePage(options: LivePageOptions): Promise<LivePage> {
-  refuseMisspelt(options, ['port', 'source', 'clock']);
+  refuseMisspelt(options, ['port', 'source', 'alerts', 'clock']);
   const { port = 0, source, clock = Date } = options;
   const build = createHash('sha256')
     .update(PAGE_HTML)
@@ -48,11 +61,17 @@ export async function serveLivePage(options: LivePageOptions): Promise<LivePage>
   let update: PageUpdate | undefined;
   let view: View | undefined;
   let feed: FeedState = 'working';
+  let alerts: PageAlert[] | undefined = options.alerts ? [] : undefined;
+  let progress: PageProgress | undefined;
   let drawing: NodeJS.Timeout | undefined;
 
   const forecastEvent = (json: ForecastJSON): string => eventText(json, json.timestamp);
   const pageEvent = (withView: boolean): string => {
-    const message: PageMessage = { build, status: statusOf(source, feed, update, clock.now()) };
+    const message: PageMessage = {
+      build,
+      status: { ...statusOf(source, feed, update, clock.now()), progress },
+      alerts: alerts?.filter(({ expires }) => expires > clock.now()),
+    };
     if (withView && update) message.view = view ??= viewOf(update);
     return eventText(message);
   };
@@ -92,6 +111,17 @@ export async function serveLivePage(options: LivePageOptions): Promise<LivePage>
     feed(state) {
       feed = state;
       drawSoon();
+    },
+    alert({ id, kind, text, expires }) {
+      alerts = [...(alerts ?? []).slice(1 - KEPT_ALERTS), { id, kind, text, expires }];
+      pages.send(pageEvent(drawing !== undefined));
+    },
+    progress(next) {
+      const shown = (work?: PageProgress): string =>
+        `${work?.task} ${Math.floor(100 * (work?.fraction ?? 0))}`;
+      const isNew = shown(next) !== shown(progress);
+      progress = next;
+      if (isNew) pages.send(pageEvent(drawing !== undefined));
     },
     async close() {
       clearInterval(heartbeat);

@@ -1,5 +1,5 @@
 // What the server sends to the page. The page imports this file too, so it imports nothing that needs Node.
-import type { Reach } from '@golddigger/forecast/touch';
+import type { Outlook, Reach } from '@golddigger/forecast/range';
 
 /** The longest that the server stays silent. The page takes three times this for a lost connection. */
 export const HEARTBEAT_MS = 4000;
@@ -14,6 +14,25 @@ export interface PageMessage {
   status: Status;
   /** Sent at first, and with each forecast. */
   view?: View;
+  /** The latest few that are still news. Absent if the run raises none. */
+  alerts?: PageAlert[];
+}
+
+/** The page offers it as a notification of the browser's. */
+export interface PageAlert {
+  /** Each is shown once. */
+  id: string;
+  kind: string;
+  text: string;
+  /** It is no longer news from this time on. */
+  expires: number;
+}
+
+/** Long work, such as the first download. */
+export interface PageProgress {
+  task: string;
+  /** From 0 to 1. */
+  fraction: number;
 }
 
 export interface Status {
@@ -24,6 +43,7 @@ export interface Status {
   now: number;
   /** There is no forecast yet. */
   waiting: boolean;
+  progress?: PageProgress;
   ended: boolean;
   failing: boolean;
   stale: boolean;
@@ -44,6 +64,14 @@ export interface View {
   /** The starts of the candles to come, past the deadline. */
   coming: number[];
   latest: Latest;
+  /** The levels until any deadline, and the buttons that choose one. Or else why the model has only its own. */
+  outlook?: Outlook;
+  choices: Choice[];
+  whyOneDeadline?: string;
+  /** The trade that the predictor was asked about. */
+  asked?: { stop: number; target: number };
+  /** Their places among the candles and those to come. */
+  weekends: number[];
   /** The forecasts on the chart, the latest included. */
   boxes: Box[];
   releases: ShownRelease[];
@@ -52,6 +80,13 @@ export interface View {
   record: { sentence: string; details?: string };
   score: ShownScore;
   warnings: string[];
+}
+
+export interface Choice {
+  /** As `--until` names it. */
+  key: string;
+  label: string;
+  time: number;
 }
 
 export interface Latest {
@@ -87,4 +122,6 @@ export interface ShownScore {
   since?: number;
   unscored: number;
   levels: { promised: number; held: number; low: number; high: number; short: boolean }[];
+  /** The same for the forecasts that spanned releases, and weekends. */
+  groups: { name: string; count: number; held: number[]; short: boolean[] }[];
 }

@@ -1,34 +1,10 @@
 import { HOUR } from '@golddigger/candles';
-import { describeChance, reachOf, touchProbability } from '@golddigger/forecast/touch';
-import { launchChromium } from '@golddigger/testing/chromium';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { describeChance, reachOf, touchProbability } from '@golddigger/forecast/range';
+import { expect, test } from 'vitest';
 import { FRIDAY, hours, model, openPage, TUESDAY } from './page.fixture.js';
+import { PHONE, visit } from './visit.fixture.js';
 
 const MARKUP = `<img src=x onerror="document.title='run'"> & ${'long'.repeat(30)}`;
-const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true, colorScheme: 'dark' };
-let browser;
-beforeAll(async () => (browser = await launchChromium()));
-afterAll(() => browser?.close());
-
-/** The test fails if the page is loaded twice, asks another origin for anything, or throws. */
-async function visit({ page: { url } }, screen = { viewport: { width: 1366, height: 768 } }) {
-  const context = await browser.newContext({ ...screen, timezoneId: 'Asia/Tokyo' });
-  const tab = await context.newPage();
-  const [requests, errors] = [[], []];
-  context.on('request', (request) => requests.push(request.url()));
-  tab.on('pageerror', (error) => errors.push(error.message));
-  tab.on('console', (message) => /Security Policy/.test(message.text()) && errors.push(message.text()));
-  onTestFinished(async () => {
-    await context.close();
-    expect([errors, requests.filter((asked) => asked === url || !asked.startsWith(url))]).toEqual([
-      [],
-      [url],
-    ]);
-  });
-  await tab.goto(url);
-  const text = (selector) => expect.poll(() => tab.locator(selector).textContent(), { timeout: 30_000 });
-  return { tab, text };
-}
 
 test('each new candle appears without a reload, and the score follows', async () => {
   const live = await openPage();
@@ -58,7 +34,8 @@ test("a typed or dragged stop gives the library's probability, and a sell allows
   await tab.fill('#stop', String(close - 3.5));
   await tab.fill('#risk', '251');
   await text('#stop-chance').toBe(chance(close - 3.5));
-  await text('#size').toBe('50.2 oz');
+  await text('#size').toBe('0.5 lots');
+  await text('#size-note').toBe('50 oz, risk 250.00 USD');
 
   const grip = await tab.locator('#stop-handle span').boundingBox();
   await tab.mouse.move(grip.x + 20, grip.y + 10);
@@ -129,5 +106,32 @@ test('a model without levels says so, and still sizes a stop', async () => {
   expect(await tab.isVisible('#no-levels')).toBe(true);
   await tab.fill('#stop', (close - 8).toFixed(2));
   await text('#stop-note').toBe('chance unknown');
-  await text('#size').toBe('12.5 oz');
+  await text('#size').toBe('0.12 lots');
+});
+
+test('progress shows until the first forecast, and each alert is one notification', async () => {
+  const live = await openPage({ alerts: true });
+  const record = (tab) =>
+    tab.addInitScript(() => {
+      const made = (window.made = []);
+      window.Notification = Object.assign(
+        function (title, { body }) {
+          made.push([title, body]);
+        },
+        { permission: 'granted', requestPermission: async () => 'granted' },
+      );
+    });
+  const { tab, text } = await visit(live, undefined, record);
+  live.page.progress({ task: 'Downloading', fraction: 0.425 });
+  await text('#banner').toContain('Downloading: 42%');
+  const alert = (id) => live.page.alert({ id, kind: 'touch', text: `${id} ${MARKUP}`, expires: Infinity });
+  alert('before');
+  live.page.progress(undefined);
+  await text('#badges').toBe('Waiting');
+  await tab.click('#notify');
+  await text('#notify').toBe('Alerts on');
+  alert('after');
+  live.show(TUESDAY);
+  await text('#badges').toBe('Live');
+  expect(await tab.evaluate(() => window.made)).toEqual([['Golddigger: touch', `after ${MARKUP}`]]);
 });

@@ -12,9 +12,14 @@ export const [TUESDAY, FRIDAY] = [Date.UTC(2025, 2, 4, 8), Date.UTC(2025, 2, 7, 
 );
 
 /** A live page on a clock of its own, which `show` sets to just after the candle's close. */
-export async function openPage({ port, source } = {}) {
+export async function openPage({ port, source, alerts } = {}) {
   const clock = { time: hours.timestamp[TUESDAY], now: () => clock.time };
-  const page = await serveLivePage({ port, clock, source: { kind: 'live', name: 'feed', ...source } });
+  const page = await serveLivePage({
+    port,
+    clock,
+    alerts,
+    source: { kind: 'live', name: 'feed', ...source },
+  });
   onTestFinished(page.close);
   const score = new RunningScore(SUBJECT);
   const show = (index, changes) => {

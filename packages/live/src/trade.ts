@@ -1,4 +1,4 @@
-// The arithmetic of the page's stop and target. The page imports this file, so it imports nothing that needs Node.
+// The arithmetic of the page's trade. The page imports this file, so it imports nothing that needs Node.
 import { touchProbability, type Reach } from '@golddigger/forecast/touch';
 
 export interface Trade {
@@ -9,9 +9,23 @@ export interface Trade {
   spread: number;
 }
 
+/** An order that waits for its price. A limit waits for a better one than the market's, and a stop for a worse. */
+export interface PendingEntry {
+  kind: 'limit' | 'stop';
+  /** The bid at which it fills. */
+  bid: number;
+}
+
 /** A buy enters on the ask, and a sell on the bid. */
 export function entryOf({ side, close, spread }: Trade): number {
   return side === 1 ? close + spread : close;
+}
+
+/** Undefined for an entry within half a `tick` of the market's price. */
+export function pendingOf(trade: Trade, entry: number, tick: number): PendingEntry | undefined {
+  const beyond = entry - entryOf(trade);
+  if (!(Math.abs(beyond) > tick / 2 + 1e-12 * entry)) return undefined;
+  return { kind: beyond * trade.side < 0 ? 'limit' : 'stop', bid: trade.close + beyond };
 }
 
 /** The bid at which an order to leave at `price` is triggered. A sell leaves on the ask. */
@@ -31,19 +45,8 @@ export function chanceOf(trade: Trade, reach: Reach, order: 'stop' | 'target', p
   return touchProbability(reach, Math.max(Number.MIN_VALUE, triggerOf(trade, price)));
 }
 
-/** The units at which the stop loses `risk`. Undefined if it loses nothing. */
-export function sizeOf(side: Trade['side'], entry: number, stop: number, risk: number): number | undefined {
-  const loss = (entry - stop) * side;
-  return loss > 1e-12 * entry ? risk / loss : undefined;
-}
-
-/**
- * A typed number above 0, with a point or a comma for its decimals. NaN for anything else, and for `2,650`, which
- * is two numbers a thousand times apart.
- */
-export function parseAmount(text: string): number {
-  const plain = text.replace(/\s/g, '');
-  if (/^[1-9]\d{0,2},\d{3}$/.test(plain)) return NaN;
-  const pointed = /^\d{1,3}(,\d{3})+\.\d*$/.test(plain) ? plain.replaceAll(',', '') : plain.replace(',', '.');
-  return /^(\d{1,15}\.?\d*|\.\d+)$/.test(pointed) && Number(pointed) > 0 ? Number(pointed) : NaN;
+/** With no deadline and no edge, the nearer order comes first in proportion: the gambler's ruin. */
+export function eventualStopChance(trade: Trade, stop: number, target: number): number {
+  const [toStop, toTarget] = [stop, target].map((price) => Math.abs(triggerOf(trade, price) - trade.close));
+  return toTarget / (toStop + toTarget);
 }

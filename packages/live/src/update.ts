@@ -1,5 +1,5 @@
 import type { CandleGrid, CandleSeries } from '@golddigger/candles';
-import type { Forecast, ForecastJSON, ForecastModel, RunningScore } from '@golddigger/forecast';
+import type { Forecast, ForecastJSON, ForecastModel, RunningScore, Until } from '@golddigger/forecast';
 
 /** Where the candles come from. */
 export interface Source {
@@ -38,4 +38,8 @@ export interface PageUpdate {
     uncovered?(from: number, to: number): readonly string[];
   };
   warnings?: readonly string[];
+  /** Deadlines to offer besides the usual ones. */
+  until?: readonly Until[];
+  /** A trade to put into the page's fields. */
+  trade?: { stop: number; target: number };
 }

@@ -1,10 +1,12 @@
 import { DAY, timeframeDuration, type CandleCalendar, type CandleSeries } from '@golddigger/candles';
 import { describeShortfall, type Levels, type Score, type ScoreEntry } from '@golddigger/forecast';
 import { reachOf } from '@golddigger/forecast/touch';
+import { cautionOf } from './caution.js';
+import { outlookOf } from './deadlines.js';
 import type { Box, ShownRelease, ShownScore, View } from './page-state.js';
 import { calendarOf } from './status.js';
 import type { PageUpdate } from './update.js';
-import { cautionOf, recordOf, signalOf } from './words.js';
+import { recordOf, signalOf } from './words.js';
 
 const KEYS = ['0.5', '0.8', '0.95'] as const;
 /** Candles of empty room on the chart after the deadline. */
@@ -18,6 +20,11 @@ export function viewOf(update: PageUpdate): View {
   const { trueTime } = calendar;
   const coming = [calendar.next(timestamp)];
   while (coming.length < model.horizon + ROOM) coming.push(calendar.next(coming[coming.length - 1]));
+  const deadlines = outlookOf(update);
+  const farthest = deadlines.outlook?.deadline ?? -Infinity;
+  while (trueTime(coming[coming.length - ROOM]) < farthest)
+    coming.push(calendar.next(coming[coming.length - 1]));
+  const starts = [...candles.timestamp, ...coming];
   const weekOn = Math.max(exitBy, timestamp + 7 * DAY);
   const score = update.score.summary();
   // The chart shows the forecast that the API gives, though the score keeps one that was logged before it.
@@ -43,11 +50,16 @@ export function viewOf(update: PageUpdate): View {
       close,
       exitBy: trueTime(exitBy),
       signal: signalOf(forecast),
-      caution: cautionOf(forecast),
+      caution: cautionOf(forecast.releases ?? [], forecast.closure === 'weekend'),
       reach: reachOf(forecast),
     },
+    ...deadlines,
+    asked: update.trade,
+    weekends: starts.flatMap((start, i) =>
+      start - calendar.end(starts[i - 1] ?? start) >= DAY ? i - 0.5 : [],
+    ),
     boxes: boxesOf([...earlier, { forecast }], candles, coming),
-    releases: releasesOf(update, calendar, [...candles.timestamp, ...coming]),
+    releases: releasesOf(update, calendar, starts),
     releasesKnown: update.calendar !== undefined && !update.calendar.uncovered?.(timestamp, weekOn).length,
     record: recordOf(model),
     score: shownScore(score, calendar),
@@ -95,5 +107,10 @@ function shownScore({ range, span, missing, mismatched }: Score, { trueTime }: C
     return { promised: Number(key), held: range.coverage[key], low, high, short: range.short.includes(key) };
   });
   const since = span ? trueTime(span.from) : undefined;
-  return { count: range?.count ?? 0, since, unscored: missing + mismatched, levels };
+  const groups = Object.entries(range?.groups ?? {}).map(([name, { count, coverage, short }]) => ({
+    ...{ name, count },
+    held: KEYS.map((key) => coverage[key]),
+    short: KEYS.map((key) => short.includes(key)),
+  }));
+  return { count: range?.count ?? 0, since, unscored: missing + mismatched, levels, groups };
 }

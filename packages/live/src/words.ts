@@ -17,14 +17,6 @@ export function signalOf({ action, unproven }: Forecast): string {
   return unproven ? `Its ${side} signal is unproven: no reason to trade.` : `It signals a ${side}.`;
 }
 
-/** What lies before the deadline that can make the price jump. */
-export function cautionOf({ releases = [], closure }: Forecast): string | undefined {
-  const names = releases.slice(0, 2).map(({ name }) => name);
-  if (releases.length > 2) names.push(`${releases.length - 2} more`);
-  if (closure === 'weekend') names.push('a weekend or holiday');
-  return names.length > 0 ? `Spans ${listed(names)}. The price may jump.` : undefined;
-}
-
 /** The record in a sentence, and in full. */
 export function recordOf({ record, synthetic }: ForecastModel): View['record'] {
   if (!record) return { sentence: describeRecord(record) };

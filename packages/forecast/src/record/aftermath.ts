@@ -27,6 +27,8 @@ export interface ScoreSubject {
   timeframe: Timeframe;
   /** The candles to expect. Default: as for `findHoles`. */
   grid?: CandleGrid;
+  /** Tells which forecasts spanned a release. Default `builtInCalendar()`. */
+  calendar?: { between(from: number, to: number): readonly unknown[] };
 }
 
 /** Vendors' closes differ by less than this share of the gap between the 80% levels, and other hours' by more. */

@@ -88,3 +88,22 @@ test('honest levels lie within their margin and raise no alarm, and narrow ones 
   expect(share(1.645, 'warned')).toBeLessThanOrEqual(1);
   expect(share(0.842, 'warned')).toBeGreaterThanOrEqual(99);
 });
+
+test('forecasts that span a release or a weekend are also scored apart', () => {
+  const [friday, sunday] = [4 * 24 + 20, 6 * 24 + 21];
+  const release = MONDAY + 4 * HOUR;
+  const calendar = { between: (from, to) => (from <= release && release < to ? [release] : []) };
+  const score = new RunningScore({ ...SUBJECT, calendar });
+  // The release comes at the deadline of forecast 1, within those of 2 and 3, and inside the candle of 4.
+  for (const hour of [1, 2, 3, 4]) score.add(forecast(hour));
+  score.add(forecast(friday, { deadline: MONDAY + (sunday + 2) * HOUR }));
+  const week = [1, 2, 3, 4, 5, 6].map((hour) => candle(hour, hour === 4 ? 102.5 : 100));
+  score.settle(CandleSeries.from([...week, candle(friday), candle(sunday, 104), candle(sunday + 1)]));
+  expect(score.summary().range).toMatchObject({
+    count: 5,
+    groups: {
+      releases: { count: 2, coverage: { 0.8: 0.5, 0.95: 1 } },
+      weekends: { count: 1, coverage: { 0.95: 0.5 } },
+    },
+  });
+});

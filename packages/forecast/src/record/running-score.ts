@@ -1,8 +1,9 @@
-import { timeframeDuration, type CandleSeries } from '@golddigger/candles';
-import { mapLevels, PROBABILITIES } from '../range/levels.js';
+import { builtInCalendar } from '@golddigger/calendar';
+import { DAY, gridCalendar, HOUR, timeframeDuration, utcGrid, type CandleSeries } from '@golddigger/candles';
 import { aftermathOf, type Aftermath, type LoggedForecast, type ScoreSubject } from './aftermath.js';
+import { LevelsTally } from './levels-tally.js';
 import type { LevelsScore, Score } from './score.js';
-import { isShort, ShareTally } from './share-tally.js';
+import { ShareTally } from './share-tally.js';
 
 /** A forecast, and once it is scored, what followed it. */
 export interface ScoreEntry {
@@ -19,11 +20,19 @@ export class RunningScore {
   private readonly waiting: ScoreEntry[] = [];
   private readonly done: ScoreEntry[] = [];
   private readonly totals = { scored: 0, missing: 0, mismatched: 0, synthetic: false };
-  private readonly levels = PROBABILITIES.map(() => ({ tally: new ShareTally(2), up: 0, down: 0 }));
+  private readonly levels = new LevelsTally();
+  private readonly groups = { releases: new LevelsTally(), weekends: new LevelsTally() };
   private readonly signals = new ShareTally(1);
   private span: Score['span'] = null;
 
-  constructor(private readonly subject: ScoreSubject) {}
+  private readonly calendar: NonNullable<ScoreSubject['calendar']>;
+  private readonly trueTime: (time: number) => number;
+
+  constructor(private readonly subject: ScoreSubject) {
+    const { instrument, timeframe, grid = utcGrid(timeframe), calendar = builtInCalendar() } = subject;
+    this.calendar = calendar;
+    this.trueTime = gridCalendar(grid, instrument).trueTime;
+  }
 
   /** The first forecast for a candle is the one that counts, and one older than any already settled is ignored. */
   add({ timestamp, close, action, deadline, range, synthetic }: LoggedForecast, aftermath?: Aftermath): void {
@@ -82,7 +91,8 @@ export class RunningScore {
     return low;
   }
 
-  private count(forecast: LoggedForecast, { high, low, last, candles }: Aftermath): void {
+  private count(forecast: LoggedForecast, aftermath: Aftermath): void {
+    const { last, candles } = aftermath;
     const { timestamp, close, action, deadline, range } = forecast;
     const duration = timeframeDuration(this.subject.timeframe);
     const period = { from: timestamp / duration + 1, to: deadline / duration, candles };
@@ -92,28 +102,19 @@ export class RunningScore {
     if (action !== 'HOLD')
       this.signals.add(Number(action === 'STRONG BUY' ? last > close : last < close), period);
     if (!range) return;
-    this.levels.forEach((level, i) => {
-      const [up, down] = [high <= range.up[PROBABILITIES[i]], low >= range.down[PROBABILITIES[i]]].map(
-        Number,
-      );
-      level.up += up;
-      level.down += down;
-      level.tally.add((up + down) / 2, period);
-    });
+    this.levels.add(range, aftermath, period);
+    const [from, to] = [timestamp + duration, deadline].map(this.trueTime);
+    if (this.calendar.between(from, to).length > 0) this.groups.releases.add(range, aftermath, period);
+    // The candles leave a whole day of the horizon unfilled.
+    if (deadline - timestamp - (candles + 1) * duration >= DAY - HOUR)
+      this.groups.weekends.add(range, aftermath, period);
   }
 
   private levelsScore(): LevelsScore | null {
-    const { count } = this.levels[0].tally;
-    if (count === 0) return null;
-    const estimates = this.levels.map(({ tally }) => tally.estimate());
-    const [at50, at80, at95] = estimates.map(({ interval }) => interval);
-    return {
-      count,
-      coverage: mapLevels((key) => estimates[PROBABILITIES.indexOf(key)].share),
-      interval: { '0.5': at50, '0.8': at80, '0.95': at95 },
-      up: mapLevels((key) => this.levels[PROBABILITIES.indexOf(key)].up / count),
-      down: mapLevels((key) => this.levels[PROBABILITIES.indexOf(key)].down / count),
-      short: PROBABILITIES.filter((key, i) => isShort(estimates[i], Number(key))),
-    };
+    const whole = this.levels.summary();
+    const groups = Object.entries(this.groups)
+      .map(([name, tally]) => [name, tally.summary()])
+      .filter(([, score]) => score);
+    return whole && groups.length > 0 ? { ...whole, groups: Object.fromEntries(groups) } : whole;
   }
 }

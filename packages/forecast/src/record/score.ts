@@ -15,6 +15,8 @@ export interface LevelsScore {
   down: Levels;
   /** The levels that have held less often than they promise, by more than luck explains. */
   short: (keyof Levels)[];
+  /** The same for the forecasts that spanned a scheduled release, and a weekend or a holiday, where there are any. */
+  groups?: Partial<Record<'releases' | 'weekends', LevelsScore>>;
 }
 
 export interface SignalsScore {

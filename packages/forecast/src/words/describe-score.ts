@@ -19,6 +19,7 @@ export function describeScore(score: Score): string {
     range
       ? `\n${table(range)}\n\n${describeShortfall(score) ?? verdict(range)}`
       : span && 'They have no range levels.',
+    ...Object.entries(range?.groups ?? {}).map(([name, group]) => across(name, group)),
     signals &&
       `By the deadline the price had moved the way of ${percent(signals.hitRate)} of ${counted(signals.count)} buy and sell ` +
         `signals (${between(signals.interval)}), before costs. A coin gets 50%.`,
@@ -38,6 +39,12 @@ export function describeShortfall({ range }: Score): string | undefined {
     `The levels are significantly short of their promise: over ${forecasts(range.count)}, ${figures.join(', and ')}. ` +
     'Stops on them are hit more often than stated. Train the model on newer candles.'
   );
+}
+
+function across(name: string, { count, coverage, short }: LevelsScore): string {
+  const [at50, at80, at95] = PROBABILITIES.map((key) => percent(coverage[key]));
+  const fault = short.length > 0 ? ', which is significantly short of their promise' : '';
+  return `Across ${name} (${forecasts(count)}) they held ${at50}, ${at80} and ${at95}${fault}.`;
 }
 
 function verdict({ interval }: LevelsScore): string {
