@@ -30,7 +30,7 @@ const FLOORS = {
 
   'packages/providers': ['follow', '*', 'stream'],
 
-  'packages/runner': ['run', 'sources', 'listeners'],
+  'packages/runner': ['run', 'sources', 'listeners', 'alerts', 'auto'],
 
   'packages/svm': [
     'input',

@@ -14,6 +14,12 @@ const KEEP_LIVE_EXTERNAL = {
     bundler.onResolve({ filter: /^@golddigger\/live$/ }, () => ({ path: './live.js', external: true })),
 };
 
+/** What the predictor loads from beside its own code: the page, and the thread that trains. */
+const PREDICTOR_PARTS = {
+  live: 'packages/live/dist/index.js',
+  'fit-worker': 'packages/runner/dist/auto/fit-worker.js',
+};
+
 /**
  * Writes each built app to the root's dist/ as one file with all that it imports, so that the root package needs
  * no @golddigger package from a registry. The root's own dependencies stay outside.
@@ -29,7 +35,7 @@ export async function writeBundles(apps, outdir) {
     absWorkingDir: ROOT,
     entryPoints: {
       ...Object.fromEntries(apps.map((app) => [app, `apps/${app}/dist/index.js`])),
-      ...(apps.includes('predictor') && { live: 'packages/live/dist/index.js' }),
+      ...(apps.includes('predictor') && PREDICTOR_PARTS),
     },
     plugins: [KEEP_LIVE_EXTERNAL],
     outdir,

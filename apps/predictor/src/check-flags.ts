@@ -22,6 +22,19 @@ export function checkFlags(flags: Flags): void {
     follow && from !== undefined,
     '--from replays a file and exits, and --follow starts at its end. Give one of them.',
   );
+  refuse(flags.historyDays && !flags.auto, '--history-days goes with --auto.');
+  refuse(
+    flags.eventsBaseUrl !== undefined && !flags.fetchEvents,
+    '--events-base-url goes with --fetch-events.',
+  );
+  refuse(
+    flags.auto && !feed.hasHistory,
+    `--auto trains on the feed's history, and ${feed.title} has too little.`,
+  );
+  refuse(
+    !flags.alert && (flags.alertTest || (flags.alertKinds && serve === undefined)),
+    'Alerts need an address. Set GOLDDIGGER_ALERT_URL, or give --alert.',
+  );
   checkProviderFlags(flags, FEEDS, feed);
   if (data !== undefined)
     return refuse(

@@ -9,8 +9,9 @@ import {
 } from '@golddigger/cli';
 import { parseWindow } from '@golddigger/patching';
 import { FEEDS, type Feed } from '@golddigger/providers';
+import { ALERT_KINDS, type AlertKind } from '@golddigger/runner';
 import { Option, type Command } from 'commander';
-import { parsePrices } from './prices.js';
+import { parseAlertKinds, parseDeadlines, parsePrice, parsePrices } from './flag-values.js';
 
 /** Each feed's own flags come beside these. */
 export interface Flags extends CsvFlags {
@@ -19,7 +20,17 @@ export interface Flags extends CsvFlags {
   timeframe?: Timeframe;
   spread?: number;
   prices?: number[];
+  until?: string[];
+  stop?: number;
+  target?: number;
   events?: string[];
+  fetchEvents?: boolean;
+  eventsBaseUrl?: string;
+  auto?: boolean;
+  historyDays?: number;
+  alert?: string;
+  alertKinds?: AlertKind[];
+  alertTest?: boolean;
   maxPredictions: number;
   log?: string;
   serve?: number;
@@ -39,6 +50,8 @@ const DEFAULT_PORT = 4653;
 const seconds = numberFlag({ min: 0, max: 86_400 });
 
 export const examples = [
+  ['--auto --serve', 'Get the history, train, forecast on a page, and refit every month'],
+  ['--until day,week --stop 4310 --target 4362', 'The levels to both closes, and which comes first'],
   ['', `Forecast each m15 gold candle as it closes, from ${FEEDS[0].title}`],
   ['--timeframe h1 --serve --log forecasts.csv', 'Hourly, on a chart too, and keep the forecasts'],
   ['--prices 4310.5,4362', 'Also the chance that a stop or a target at each is touched'],
@@ -53,6 +66,8 @@ export const examples = [
 
 export function declareFlags(command: Command): void {
   declareSubject(command.optionsGroup('What to forecast:'));
+  declareQuestions(command.optionsGroup('Your question:'));
+  declareUnattended(command.optionsGroup('Running by itself:'));
   declareOutputs(command.optionsGroup('Where forecasts go:'));
   declareFeed(command.optionsGroup('The feed:'));
   declareFile(command.optionsGroup('A candle file in place of a feed:'));
@@ -77,16 +92,53 @@ function declareSubject(command: Command): void {
       numberFlag({ min: 0 }),
     )
     .option(
-      '--prices <list>',
-      'give the chance that the bid touches each before the deadline, as in 4310.5,4362',
-      (text, earlier: number[] = []) => [...earlier, ...parsedFlag(parsePrices)(text)],
-    )
-    .option(
       '--events <file>',
       'more scheduled releases, besides the built-in ones and events.csv in --data-dir; may be repeated',
       (path, earlier: string[] = []) => [...earlier, path],
     )
     .option('--max-predictions <n>', 'stop after this many; 0 for no limit', integerFlag({ min: 0 }), 0);
+}
+
+function declareQuestions(command: Command): void {
+  command
+    .option(
+      '--until <list>',
+      "also give the levels until each: 2h, 3d, day (New York's close), week, or a UTC time",
+      (text, earlier: string[] = []) => [...earlier, ...parsedFlag(parseDeadlines)(text)],
+    )
+    .option('--stop <price>', 'with --target, give the chances of which comes first', parsedFlag(parsePrice))
+    .option('--target <price>', 'above the stop for a buy, and below it for a sell', parsedFlag(parsePrice))
+    .option(
+      '--prices <list>',
+      'give the chance that the bid touches each before the deadline, as in 4310.5,4362',
+      (text, earlier: number[] = []) => [...earlier, ...parsedFlag(parsePrices)(text)],
+    );
+}
+
+function declareUnattended(command: Command): void {
+  command
+    .addOption(
+      new Option(
+        '--auto',
+        'train if there is no model, store the candles, keep the log, and refit every 30 days',
+      ).conflicts(['from', 'score']),
+    )
+    .option(
+      '--history-days <n>',
+      'with --auto, how far back to download (default for m15: 730)',
+      integerFlag({ min: 1, max: 36_500 }),
+    )
+    .option('--fetch-events', "fetch each week's releases from ForexFactory into events.csv")
+    .option('--events-base-url <url>', 'ask here in place of https://nfs.faireconomy.media')
+    // It has no parser, since commander would print a refused value.
+    .addOption(
+      new Option(
+        '--alert <url>',
+        'send alerts to Telegram, Discord, Slack, ntfy or any address (untried live); prefer the variable',
+      ).env('GOLDDIGGER_ALERT_URL'),
+    )
+    .option('--alert-kinds <list>', `only these of ${ALERT_KINDS.join(', ')}`, parsedFlag(parseAlertKinds))
+    .option('--alert-test', 'send one message to that address, then exit');
 }
 
 function declareOutputs(command: Command): void {
@@ -99,7 +151,7 @@ function declareOutputs(command: Command): void {
     .option('--log <file>', 'append them to this CSV, one row for each candle')
     .addOption(
       new Option('--score <log>', 'score such a log against the candles of --data, then exit').conflicts([
-        ...['serve', 'log', 'from', 'follow', 'model', 'prices'],
+        ...['serve', 'log', 'from', 'follow', 'model', 'prices', 'until', 'stop', 'target'],
       ]),
     );
 }

@@ -1,5 +1,6 @@
 import { flagValue, runApp, type Session } from '@golddigger/cli';
 import { FEEDS } from '@golddigger/providers';
+import { sendTestAlert } from '@golddigger/runner';
 import manifest from '../package.json' with { type: 'json' };
 import { checkFlags } from './check-flags.js';
 import { declareFlags, examples, type Flags } from './flags.js';
@@ -14,7 +15,11 @@ async function main(flags: Flags, session: Session): Promise<void> {
     const value = flagValue(flags, flag) as string | true | undefined;
     if (run && value) return run(value, { env: process.env }, { ...session, wrote });
   }
-  const { score, data } = flags;
+  const { score, data, alert, alertTest } = flags;
+  if (alert && alertTest) {
+    const service = await sendTestAlert(alert, session);
+    return session.result({ sent: true, service }, `${service} took the test message.`);
+  }
   if (score !== undefined && data !== undefined) return printScore(score, data, flags, session);
   return predict(flags, session);
 }

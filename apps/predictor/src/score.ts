@@ -8,6 +8,8 @@ export async function printScore(log: string, data: string, flags: Flags, sessio
   const { instrument, timeframe, score, synthetic } = await scoreLog(log, data, {
     ...csvOptions(flags),
     instrument: flags.instrument,
+    events: flags.events,
+    dataDir: flags.dataDir,
     signal: session.signal,
     onNote: session.warn,
   });

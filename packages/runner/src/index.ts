@@ -1,8 +1,14 @@
+export { alertListener, type AlertOptions } from './alerts/alert-listener.js';
+export { ALERT_KINDS, type Alert, type AlertKind } from './alerts/alert.js';
+export { sendTestAlert } from './alerts/destination.js';
+export { runAuto, type AutoOptions } from './auto/run-auto.js';
+export { calendarListener } from './listeners/calendar.js';
 export { chartListener } from './listeners/chart.js';
 export { logListener } from './listeners/log.js';
 export { pageListener } from './listeners/page.js';
 export { scoreListener, type ScoreListener } from './listeners/score.js';
 export type { Reporter } from './run/context.js';
+export type { DeadlineAnswer, RunJSON, TradeAnswer } from './run/deadlines.js';
 export type { ForecastEvent, Listener, Run } from './run/listener.js';
 export type { RunOptions } from './run/options.js';
 export { runForecaster } from './run/run-forecaster.js';

@@ -1,4 +1,5 @@
 import { stat } from 'node:fs/promises';
+import { followCalendar } from '@golddigger/calendar';
 import { findGrid, readCandles, sameInstrument, type ReadOptions, type Timeframe } from '@golddigger/candles';
 import {
   dataOrigin,
@@ -9,10 +10,12 @@ import {
   type Score,
 } from '@golddigger/forecast';
 import { SettingsError } from '@golddigger/providers';
+import type { RunOptions } from './run/options.js';
 import type { Subject } from './run/source.js';
 import { withoutForming } from './sources/candle-file.js';
 
-export interface ScoreLogOptions extends Omit<ReadOptions, 'timeframe' | 'resampleTo'> {
+export interface ScoreLogOptions
+  extends Omit<ReadOptions, 'timeframe' | 'resampleTo'>, Pick<RunOptions, 'events' | 'dataDir'> {
   /** Is told what the reader assumed or repaired. */
   onNote?(note: string): void;
 }
@@ -53,7 +56,8 @@ export async function scoreLog(log: string, data: string, options: ScoreLogOptio
   const candles = withoutForming(file.candles, timeframe, Date.now());
   const zone = file.foundTimeZone ?? timeZone;
   const grid = findGrid(candles, { instrument, timeframe, timeZone: zone });
-  const running = new RunningScore({ instrument, timeframe, grid });
+  const { calendar } = await followCalendar({ files: options.events, dataDir: options.dataDir });
+  const running = new RunningScore({ instrument, timeframe, grid, calendar });
   for (const forecast of zone ? loggedInTrueUtc(forecasts, { candles, timeZone: zone }) : forecasts)
     running.add(forecast);
   running.settle(candles);

@@ -12,12 +12,14 @@ const FEED_STATES: Partial<Record<Notice['kind'], FeedState>> = {
 /** Shows each forecast on a page of `serveLivePage`. `scores` must come before it among the listeners. */
 export function pageListener(page: LivePage, scores: ScoreListener): Listener {
   return {
-    forecast(event, { instrument }) {
+    progress: (progress) => page.progress(progress),
+    forecast(event, { instrument, questions: { until, stop, target } }) {
       const { forecast, json, model, grid, calendar, spread, warnings } = event;
       const { score } = scores;
       if (!score) throw new Error('The score listener must come before the page listener.');
       page.show({
-        ...{ forecast, json, model, grid, calendar, spread, instrument, score },
+        ...{ forecast, json, model, grid, calendar, spread, instrument, score, until },
+        trade: stop === undefined || target === undefined ? undefined : { stop, target },
         candles: withEarlier(event),
         warnings: warnings.filter(({ kind }) => kind !== 'synthetic').map(({ message }) => message),
       });

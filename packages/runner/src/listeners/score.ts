@@ -6,6 +6,7 @@ import {
   readLoggedForecasts,
   readOutcomes,
   RunningScore,
+  type ScoreEntry,
   type ScoreSubject,
 } from '@golddigger/forecast';
 import type { Reporter } from '../run/context.js';
@@ -14,6 +15,8 @@ import type { ForecastEvent, Listener, Run } from '../run/listener.js';
 export interface ScoreListener extends Listener {
   /** From the first forecast on. */
   readonly score: RunningScore | undefined;
+  /** The warning, if the levels are short of their promise: over all forecasts, or over this month's. */
+  shortfall(): string | undefined;
 }
 
 /**
@@ -22,12 +25,20 @@ export interface ScoreListener extends Listener {
  */
 export function scoreListener({ log }: { log?: string } = {}): ScoreListener {
   let score: RunningScore | undefined;
+  /** A long good record could hide a bad month. */
+  let month: { name: string; score: RunningScore } | undefined;
   let store: string | undefined;
   let storeFailed = false;
   let warnedAt = -Infinity;
 
+  function shortfall(): string | undefined {
+    const overall = score && describeShortfall(score.summary());
+    const lately = !overall && month && describeShortfall(month.score.summary());
+    return lately ? `In ${month?.name}: ${lately}` : overall;
+  }
+
   function warnIfShort(time: number, reporter: Reporter): void {
-    const warning = score && time - warnedAt >= DAY && describeShortfall(score.summary());
+    const warning = time - warnedAt >= DAY && shortfall();
     if (!warning) return;
     reporter.warn(warning);
     warnedAt = time;
@@ -37,17 +48,25 @@ export function scoreListener({ log }: { log?: string } = {}): ScoreListener {
     get score() {
       return score;
     },
-    async forecast(event, { instrument, timeframe, source, reporter, converted }) {
-      const subject = { instrument, timeframe, grid: event.grid };
+    shortfall,
+    async forecast(event, run) {
+      const { instrument, timeframe, source, reporter } = run;
+      const calendar = { between: (from: number, to: number) => run.calendar().between(from, to) };
+      const subject = { instrument, timeframe, grid: event.grid, calendar };
       const isReplay = source.kind === 'replay';
-      if (!score) {
-        score = new RunningScore(subject);
-        // A replay has its candles to hand, and needs no stored outcomes.
-        if (log !== undefined && (await resume(score, log, subject, { reporter, converted })) && !isReplay)
-          store = log;
+      const logged = score || log === undefined ? undefined : await loggedEntries(log, subject, run);
+      // A replay has its candles to hand, and needs no stored outcomes.
+      if (logged && !isReplay) store = log;
+      score ??= new RunningScore(subject);
+      const name = monthOf(event.forecast.timestamp);
+      if (!isReplay && name !== month?.name) month = { name, score: new RunningScore(subject) };
+      for (const { forecast, aftermath } of [...(logged ?? []), { forecast: event.forecast } as ScoreEntry]) {
+        score.add(forecast, aftermath);
+        if (monthOf(forecast.timestamp) === name) month?.score.add(forecast, aftermath);
       }
-      score.add(event.forecast);
-      const judged = score.settle(withEarlier(event));
+      const candles = withEarlier(event);
+      month?.score.settle(candles);
+      const judged = score.settle(candles);
       if (store !== undefined)
         await appendOutcomes(store, subject, judged).catch(({ message }: Error) => {
           if (!storeFailed)
@@ -69,28 +88,30 @@ export function withEarlier({ forecast, candles, earlier }: ForecastEvent): Cand
   return earlier?.between(-Infinity, forecast.timestamp).merge(candles) ?? candles;
 }
 
-/** Whether all could be read. No fault in these files stops the forecasts. */
-async function resume(
-  score: RunningScore,
+function monthOf(time: number): string {
+  return new Date(time).toISOString().slice(0, 7);
+}
+
+/** The log's forecasts with their stored outcomes, unless they cannot be read. That does not stop the run. */
+async function loggedEntries(
   log: string,
   subject: ScoreSubject,
-  { reporter, converted }: Pick<Run, 'reporter' | 'converted'>,
-): Promise<boolean> {
+  { reporter, converted }: Run,
+): Promise<ScoreEntry[] | undefined> {
   const { instrument, timeframe } = subject;
   try {
     const logged = await readLoggedForecasts(log);
     const own = logged.find((other) => other.instrument === instrument && other.timeframe === timeframe);
     const asLogged = await readOutcomes(log, subject, own?.forecasts ?? []);
+    if (!own || !converted) return asLogged;
     // An outcome bears the times that its forecast had when it was judged, on either clock.
-    const entries =
-      own && converted
-        ? await readOutcomes(log, subject, loggedInTrueUtc(own.forecasts, converted))
-        : asLogged;
-    for (const [i, { forecast, aftermath }] of entries.entries())
-      score.add(forecast, aftermath ?? asLogged[i].aftermath);
-    return true;
+    const inUtc = await readOutcomes(log, subject, loggedInTrueUtc(own.forecasts, converted));
+    return inUtc.map(({ forecast, aftermath }, i) => ({
+      forecast,
+      aftermath: aftermath ?? asLogged[i].aftermath,
+    }));
   } catch (error) {
     reporter.warn(`${(error as Error).message} The running score covers this run alone.`);
-    return false;
+    return undefined;
   }
 }

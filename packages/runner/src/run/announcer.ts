@@ -2,6 +2,7 @@ import { DAY } from '@golddigger/candles';
 import { describeRecord, type Forecast, type Warning } from '@golddigger/forecast';
 import type { Notice } from '@golddigger/providers';
 import type { RunContext } from './context.js';
+import type { RunOptions } from './options.js';
 import type { Setup } from './set-up.js';
 
 const WARNING_NOTICES: Notice['kind'][] = ['failure', 'hole', 'revised'];
@@ -21,11 +22,11 @@ export class Announcer {
 
   /** Introduces the model that is now in use. */
   model(label: string): void {
-    const { modelPath, modelFile, instrument, timeframe, spread } = this.setup;
+    const { modelFile, instrument, timeframe, spread } = this.setup;
     const { horizon, record } = modelFile.model;
     const { reporter } = this.context;
     reporter.print(
-      `${label} ${modelPath}: ${instrument} ${timeframe}, ${horizon} candles ahead, spread ${spread()}.`,
+      `${label} ${modelFile.path}: ${instrument} ${timeframe}, ${horizon} candles ahead, spread ${spread()}.`,
     );
     reporter.print(describeRecord(record));
     this.standing.clear();
@@ -58,14 +59,18 @@ export class Announcer {
   }
 
   /** A stop written as 4,850.5 is read as two prices, and both would look safe. */
-  strayPrices({ close, touches = [] }: Forecast): void {
+  strayPrices({ close }: Forecast, { prices = [], stop, target }: RunOptions): void {
     if (this.checkedPrices) return;
     this.checkedPrices = true;
-    const stray = touches.find(({ price }) => Math.max(price / close, close / price) > STRAY_FACTOR);
+    const { reporter } = this.context;
+    const isStray = (price = close): boolean => Math.max(price / close, close / price) > STRAY_FACTOR;
+    const stray = prices.find((price) => isStray(price));
     if (stray)
-      this.context.reporter.warn(
-        `--prices has ${stray.price}, and the close is ${close}. A comma starts a new price, so write each with none, as in 4310.5,4362.`,
+      reporter.warn(
+        `--prices has ${stray}, and the close is ${close}. A comma starts a new price, so write each with none, as in 4310.5,4362.`,
       );
+    if (isStray(stop) || isStray(target))
+      reporter.warn(`--stop and --target take prices, not distances, and the close is ${close}.`);
   }
 
   notice({ kind, message }: Notice): void {

@@ -1,4 +1,4 @@
-import type { Clock } from '@golddigger/providers';
+import { systemClock, type Clock } from '@golddigger/providers';
 
 /** Where a run's words go. */
 export interface Reporter {
@@ -20,8 +20,10 @@ export interface RunContext {
 }
 
 const ignore = (): void => {};
+const SILENT: Reporter = { print: ignore, note: ignore, warn: ignore, fail: ignore };
+const inUtc = (time: number): string => `${new Date(time).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
 
-export const SILENT: Reporter = { print: ignore, note: ignore, warn: ignore, fail: ignore };
-
-export const inUtc = (time: number): string =>
-  `${new Date(time).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
+export function contextOf(options: Partial<RunContext>): RunContext {
+  const { reporter = SILENT, clock = systemClock, formatTime = inUtc, signal } = options;
+  return { reporter, clock, formatTime, signal };
+}

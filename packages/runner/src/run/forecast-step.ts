@@ -6,8 +6,9 @@ import {
   marketWarnings,
   modelWarnings,
 } from '@golddigger/forecast';
+import { answersOf, answersToJSON } from './deadlines.js';
 import type { ForecastEvent } from './listener.js';
-import type { RunOptions } from './options.js';
+import { pricesOf, type RunOptions } from './options.js';
 import type { Setup } from './set-up.js';
 import type { Step } from './source.js';
 
@@ -15,18 +16,28 @@ import type { Step } from './source.js';
 export function forecastStep(
   { candles, from, earlier }: Step,
   setup: Setup,
-  { prices }: RunOptions,
+  options: RunOptions,
   now: number | undefined,
 ): ForecastEvent[] {
   const { instrument } = setup;
   const [{ model }, { calendar }, spread] = [setup.modelFile, setup.events, setup.spread()];
+  const prices = pricesOf(options);
   const forecasts = forecastCandles(model, candles, { spread, instrument, now, calendar, prices, from });
   const aboutModel = modelWarnings(model, { now: now ?? candles.timestamp[from] });
   return forecasts.map((forecast, i) => {
     const known = candles.slice(0, from + i + 1);
+    const answers = answersOf(forecast, options, {
+      model,
+      candles: known,
+      spread,
+      instrument,
+      now,
+      calendar,
+      prices,
+    });
     return {
-      ...{ forecast, model, calendar, spread, now },
-      json: forecastToJSON(forecast),
+      ...{ forecast, model, calendar, spread, now, ...answers },
+      json: { ...forecastToJSON(forecast), ...answersToJSON(answers) },
       candles: known,
       earlier: i === 0 ? earlier : undefined,
       grid: gridOf(model, known, { instrument }),

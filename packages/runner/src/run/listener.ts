@@ -1,9 +1,10 @@
 import type { Calendar } from '@golddigger/calendar';
 import type { CandleGrid, CandleSeries } from '@golddigger/candles';
-import type { Forecast, ForecastJSON, ForecastModel, Warning } from '@golddigger/forecast';
+import type { Forecast, ForecastModel, Warning } from '@golddigger/forecast';
 import type { Source } from '@golddigger/live';
 import type { Notice, OpenFeed } from '@golddigger/providers';
 import type { RunContext } from './context.js';
+import type { Answers, Questions, RunJSON } from './deadlines.js';
 import type { Identity, Subject } from './source.js';
 
 /** A run whose model is read and whose source is open. */
@@ -11,12 +12,28 @@ export interface Run extends RunContext, Subject, Pick<OpenFeed, 'draw'>, Pick<I
   source: Source;
   /** The files that it reads: the model, the candles and the calendars. */
   inputs: string[];
+  questions: Questions;
+  /** As its files last stood. */
+  calendar(): Calendar;
 }
 
-export interface ForecastEvent {
+/** Long work, such as a download. */
+export interface Progress {
+  task: string;
+  /** From 0 to 1. */
+  fraction: number;
+}
+
+/** How a refit of `runAuto` ended. */
+export interface Refit {
+  isDone: boolean;
+  text: string;
+}
+
+export interface ForecastEvent extends Answers {
   forecast: Forecast;
   /** As the predictor's `--json` prints it. */
-  json: ForecastJSON;
+  json: RunJSON;
   /** They end with the forecast's own. */
   candles: CandleSeries;
   /** With the first forecast: candles from before the run, which may reach further back. */
@@ -39,6 +56,13 @@ export interface Listener {
   forecast?(event: ForecastEvent, run: Run): void | Promise<void>;
   /** The feed is late, has failed or is back. */
   notice?(notice: Notice, run: Run): void;
+  /** A live run is about to wait. This comes at least twice a minute, except while a request is under way. */
+  idle?(run: Run): void;
+  /** Undefined when the work is over. It can come before `start`. */
+  progress?(progress: Progress | undefined): void;
+  refit?(refit: Refit, run: Run): void;
   /** The source has no more candles, or the run has made all that it was asked for. */
   end?(run: Run): void | Promise<void>;
+  /** Comes last, however the run ends, to each listener that was started. */
+  close?(run: Run): void | Promise<void>;
 }

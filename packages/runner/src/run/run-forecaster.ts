@@ -1,11 +1,10 @@
 import { findHoles } from '@golddigger/candles';
 import { gridOf, historyToStream, modelWarnings } from '@golddigger/forecast';
-import { systemClock } from '@golddigger/providers';
 import { Announcer } from './announcer.js';
-import { inUtc, SILENT, type RunContext } from './context.js';
+import { contextOf, type RunContext } from './context.js';
 import { forecastStep } from './forecast-step.js';
-import type { Run } from './listener.js';
-import type { RunOptions } from './options.js';
+import type { Listener, Run } from './listener.js';
+import { checkOptions, type RunOptions } from './options.js';
 import { setUp, type Setup } from './set-up.js';
 import type { StepRequest } from './source.js';
 
@@ -14,27 +13,43 @@ import type { StepRequest } from './source.js';
  * after `maxPredictions`. Rejects with the signal's reason, or with what the model, the source or a listener refuses.
  */
 export async function runForecaster(options: RunOptions): Promise<void> {
-  const { source, listeners = [], maxPredictions = 0, signal } = options;
-  const { reporter = SILENT, clock = systemClock, formatTime = inUtc } = options;
-  if (!(Number.isInteger(maxPredictions) && maxPredictions >= 0))
-    throw new RangeError(`maxPredictions must be a whole number, 0 or more, not ${maxPredictions}.`);
-  const context: RunContext = { reporter, clock, signal, formatTime };
+  checkOptions(options);
+  const { source, listeners = [], until, stop, target } = options;
+  const context = contextOf(options);
   const setup = await setUp(options, context);
-  const { instrument, timeframe, modelPath, modelFile, events, found, opened } = setup;
-  const inputs = [modelPath, ...(opened.path === undefined ? [] : [opened.path]), ...events.paths];
+  const { instrument, timeframe, modelFile, events, found, opened } = setup;
   const run: Run = {
-    ...context,
-    instrument,
-    timeframe,
-    source: source.about,
-    inputs,
-    draw: opened.draw,
-    converted: found?.converted,
+    ...{
+      ...context,
+      instrument,
+      timeframe,
+      source: source.about,
+      draw: opened.draw,
+      converted: found?.converted,
+    },
+    inputs: [modelFile.path, ...(opened.path === undefined ? [] : [opened.path]), ...events.paths],
+    questions: { until, stop, target },
+    calendar: () => events.calendar,
   };
-  for (const listener of listeners) await listener.start?.(run);
+  const started: Listener[] = [];
+  try {
+    for (const listener of listeners) {
+      await listener.start?.(run);
+      started.push(listener);
+    }
+    await forecastEach(options, setup, run);
+    for (const listener of listeners) await listener.end?.(run);
+  } finally {
+    for (const listener of started) await listener.close?.(run);
+  }
+}
 
+async function forecastEach(options: RunOptions, setup: Setup, run: Run): Promise<void> {
+  const { source, listeners = [], maxPredictions = 0 } = options;
+  const { instrument, timeframe, modelFile, found, opened } = setup;
+  const { clock } = run;
   const isLive = source.about.kind === 'live';
-  const announcer = new Announcer(context, setup);
+  const announcer = new Announcer(run, setup);
   announcer.model('Model');
   announcer.calendar();
   if (isLive) announcer.warnings(modelWarnings(modelFile.model, { now: clock.now() }));
@@ -45,6 +60,7 @@ export async function runForecaster(options: RunOptions): Promise<void> {
       const grid = gridOf(modelFile.model, candles, { instrument });
       return findHoles(candles, { instrument, timeframe, grid }).filter(({ holiday }) => !holiday);
     },
+    onIdle: () => listeners.forEach((listener) => listener.idle?.(run)),
     onNotice(notice) {
       announcer.notice(notice);
       for (const listener of listeners) listener.notice?.(notice, run);
@@ -57,18 +73,17 @@ export async function runForecaster(options: RunOptions): Promise<void> {
   while (needed() > history) {
     history = needed();
     for await (const step of opened.steps({ ...request, history })) {
-      if (isLive) await refreshFiles(setup, announcer, context);
+      if (isLive) await refreshFiles(setup, announcer, run);
       if (needed() > history) break;
       const now = source.about.kind === 'replay' ? undefined : clock.now();
       if (now !== undefined) announcer.renewWarningsDaily(now);
       for (const event of forecastStep(step, setup, options, now)) {
         announcer.warnings(event.warnings, event.forecast.timestamp);
-        announcer.strayPrices(event.forecast);
+        announcer.strayPrices(event.forecast, options);
         for (const listener of listeners) await listener.forecast?.(event, run);
       }
     }
   }
-  for (const listener of listeners) await listener.end?.(run);
 }
 
 /** Takes up a model or a calendar whose file has changed. */

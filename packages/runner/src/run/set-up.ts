@@ -13,18 +13,18 @@ import {
   followModel,
   hasLevels,
   whyNotGoldModel,
-  type FollowedModel,
+  whyNoRange,
+  type ReadModelOptions,
   type ForecastModel,
 } from '@golddigger/forecast';
 import { SettingsError } from '@golddigger/providers';
 import type { RunContext } from './context.js';
-import type { RunOptions } from './options.js';
+import { pricesOf, type ModelFile, type RunOptions } from './options.js';
 import type { Identity, OpenSource, Subject } from './source.js';
 
 /** The model, the calendar and the open source, with all that the options leave to them. */
 export interface Setup extends Subject {
-  modelPath: string;
-  modelFile: FollowedModel;
+  modelFile: ModelFile;
   events: FollowedCalendar;
   /** What the source said of itself, if it can. */
   found?: Identity;
@@ -36,29 +36,50 @@ export interface Setup extends Subject {
 export async function setUp(options: RunOptions, context: RunContext): Promise<Setup> {
   const { source } = options;
   const found = await source.identify?.(options, context);
-  const named = {
-    instrument: options.instrument ?? found?.instrument,
-    timeframe: found?.timeframe ?? options.timeframe ?? (options.model === undefined ? 'm15' : undefined),
-  };
-  const modelPath = options.model ?? defaultModelPath(named.timeframe ?? 'm15');
-  const modelFile = await followModel(modelPath, named);
+  const named = namedBy(options, found);
+  const given = options.model ?? defaultModelPath(named.timeframe ?? 'm15');
+  const modelFile =
+    typeof given === 'string' ? Object.assign(await followModel(given, named), { path: given }) : given;
   const { model } = modelFile;
-  const subject = {
-    instrument: named.instrument ?? parseInstrument(model.instrument ?? 'xauusd'),
-    timeframe: model.timeframe,
-  };
+  const subject = subjectOf(named, model);
   if (found?.doubts) refuseDoubts(found.doubts.path, leftByModel(found.doubts, model));
   if (found) checkPrices(model, found.candles);
-  if (options.prices && !hasLevels(model))
-    throw new SettingsError(
-      `--prices needs range levels, and ${modelPath} has none. Train it without --no-holdout and --format dlib.`,
-    );
+  checkQuestions(options, modelFile);
   const events = await followCalendar({ files: options.events, dataDir: options.dataDir });
 
   const opened = await source.open(subject, context);
-  const first = options.spread ?? opened.spread?.() ?? goldSpread(model, subject.instrument, found?.candles);
+  const first = firstSpread(options, opened, {
+    instrument: subject.instrument,
+    model,
+    candles: found?.candles,
+  });
   const spread = (): number => options.spread ?? opened.spread?.() ?? first;
-  return { ...subject, modelPath, modelFile, events, found, opened, spread };
+  return { ...subject, modelFile, events, found, opened, spread };
+}
+
+/** What the options and the source say is to be forecast. The model must fit that. */
+export function namedBy(options: RunOptions, found: Identity | undefined): ReadModelOptions {
+  return {
+    instrument: options.instrument ?? found?.instrument,
+    timeframe: found?.timeframe ?? options.timeframe ?? (options.model === undefined ? 'm15' : undefined),
+  };
+}
+
+export function subjectOf(named: ReadModelOptions, model: ForecastModel | undefined): Subject {
+  return {
+    instrument: named.instrument ?? parseInstrument(model?.instrument ?? 'xauusd'),
+    timeframe: model?.timeframe ?? named.timeframe ?? 'm15',
+  };
+}
+
+function checkQuestions(options: RunOptions, { model, path }: ModelFile): void {
+  const { until = [], stop, target } = options;
+  const refusal = (until.length > 0 || (stop !== undefined && target !== undefined)) && whyNoRange(model);
+  if (refusal) throw new SettingsError(`${path}: ${refusal}`);
+  if (pricesOf(options) && !hasLevels(model))
+    throw new SettingsError(
+      `--prices needs range levels, and ${path} has none. Train it without --no-holdout and --format dlib.`,
+    );
 }
 
 /**
@@ -77,13 +98,20 @@ function leftByModel(
   };
 }
 
-function goldSpread(model: ForecastModel, instrument: string, candles?: CandleSeries): number {
+/** The spread that was given, else the feed's, else gold's. Throws if that is needed and the subject is not gold. */
+export function firstSpread(
+  options: Pick<RunOptions, 'spread'>,
+  opened: OpenSource,
+  { instrument, model, candles }: { instrument: string; model?: ForecastModel; candles?: CandleSeries },
+): number {
+  const given = options.spread ?? opened.spread?.();
+  if (given !== undefined) return given;
   const last = candles?.at(-1);
   const notGold = !sameInstrument(instrument, 'xauusd')
     ? `${instrument} is not gold in dollars`
     : last
       ? whyNotGold(last)
-      : whyNotGoldModel(model);
+      : model && whyNotGoldModel(model);
   if (!notGold) return GOLD_SPREAD;
   throw new SettingsError(
     `The default spread is gold's. Give your broker's for ${instrument} with --spread, in price units: ${notGold}.`,

@@ -31,9 +31,14 @@ export interface Identity extends Pick<OpenFeed, 'instrument' | 'timeframe'> {
 export interface OpenSource extends Pick<OpenFeed, 'spread' | 'draw'> {
   /** The candle file that it reads, if any. */
   path?: string;
+  /** Present if it is live, and has history to train on. */
+  feed?: SourceFeed;
   /** Asked again, for a longer history, it begins with the step that it gave last. */
   steps(request: StepRequest): AsyncIterable<Step>;
 }
+
+/** A local feed has a `history`. A service is asked through its provider. */
+export type SourceFeed = Pick<OpenFeed, 'provider' | 'history' | 'timeZone'>;
 
 export interface StepRequest {
   /** How many candles a forecast reads, its own included. */
@@ -43,6 +48,10 @@ export interface StepRequest {
   /** Says which trading candles these lack, for a source that cannot fetch them. */
   holesIn(candles: CandleSeries): { from: number; missing: number }[];
   onNotice(notice: Notice): void;
+  /** Called before each wait. */
+  onIdle(): void;
+  /** For a live source: begin after the candle that starts at `after`, and pass these `earlier` candles on. */
+  resume?: { after?: number; earlier?: CandleSeries };
 }
 
 /** Closed candles, of which those from index `from` on are new. */

@@ -62,11 +62,12 @@ function fromService(feed: ServiceFeed, settings: Settings): Omit<CandleSource, 
   const { dataDir } = settings;
   return {
     async open(subject, context) {
+      if (feed.caveat) context.reporter.note(feed.caveat);
       const path = dataDir === undefined ? undefined : rollingPath({ dataDir, ...subject });
       const steps = liveSteps(provider, { ...settings, ...subject }, context, async () =>
         path && feed.startsFromRollingFile ? { known: await rollingCandles(path, subject, context) } : {},
       );
-      return { path, steps };
+      return { path, steps, feed: feed.hasHistory ? { provider } : undefined };
     },
   };
 }
@@ -91,11 +92,11 @@ function fromLocal(feed: LocalFeed, settings: Settings): Omit<CandleSource, 'abo
   return {
     ...(feed.kind === 'file' && { identify }),
     async open(subject, context) {
-      const { provider, candles, spread, draw } = identified ?? (await connect(subject, context));
-      // Its last candle is the first to be forecast, however old it is.
-      const start = { earlier: candles, after: candles.timestamp[candles.length - 1] - 1 };
-      const steps = liveSteps(provider, { ...settings, ...subject }, context, async () => start);
-      return { path: data ?? (dataDir && rollingPath({ dataDir, ...subject })), steps, spread, draw };
+      const opened = identified ?? (await connect(subject, context));
+      const { provider, candles, spread, draw, history, timeZone } = opened;
+      const steps = liveSteps(provider, { ...settings, ...subject }, context, async () => ({ own: candles }));
+      const path = data ?? (dataDir && rollingPath({ dataDir, ...subject }));
+      return { path, steps, spread, draw, feed: history && { provider, history, timeZone } };
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { CandleSeries } from '@golddigger/candles';
 import { WARM_UP } from '@golddigger/forecast';
-import { closedCandles, type CandleProvider } from '@golddigger/providers';
+import { closedCandles, type CandleProvider, type Clock } from '@golddigger/providers';
 import type { RunContext } from '../run/context.js';
 import type { OpenSource, Subject } from '../run/source.js';
 
@@ -15,9 +15,13 @@ export interface Delays {
 export interface HeadStart {
   /** Candles that need not be fetched again. */
   known?: CandleSeries;
-  /** Candles from before the run. Default: `known`. */
+  /** All that a local feed holds. Its last is the first to be forecast, however old it is. */
+  own?: CandleSeries;
+}
+
+/** Where the stream stands. */
+interface Position extends Pick<HeadStart, 'known'> {
   earlier?: CandleSeries;
-  /** Begin after the candle that starts at this time. Default: with the latest closed candle. */
   after?: number;
 }
 
@@ -28,26 +32,40 @@ export function liveSteps(
   { reporter, clock, signal, formatTime }: RunContext,
   headStart: () => Promise<HeadStart>,
 ): OpenSource['steps'] {
-  let position: HeadStart | undefined;
+  let position: Position | undefined;
   let count = 0;
-  return async function* ({ history, limit, onNotice }) {
+  return async function* ({ history, limit, onNotice, onIdle, resume = {} }) {
     if (!position) {
-      position = await headStart();
-      position.earlier ??= position.known;
+      const { known, own } = await headStart();
+      const earlier = resume.earlier && own ? resume.earlier.merge(own) : (resume.earlier ?? own ?? known);
+      position = { known, earlier, after: own ? startIn(own, history, resume.after) : resume.after };
       reporter.note(`Following ${provider.name}. Ctrl+C stops.`);
     }
     const { known, after } = position;
     const stream = { provider, instrument, timeframe, history, known, after, delayMs, pollMs };
-    for await (const candles of closedCandles({ ...stream, clock, signal, formatTime, onNotice })) {
+    const sleep: Clock['sleep'] = (ms, stop) => (onIdle(), clock.sleep(ms, stop));
+    for await (const candles of closedCandles({
+      ...stream,
+      clock: { now: () => clock.now(), sleep },
+      signal,
+      formatTime,
+      onNotice,
+    })) {
       const from = candles.length - 1;
       if (from < WARM_UP)
         throw new Error(
           `Too few candles: ${provider.name} has ${candles.length}, and a forecast needs ${WARM_UP + 1}.`,
         );
-      const earlier: HeadStart['earlier'] = count === 0 ? position.earlier : undefined;
+      const earlier: Position['earlier'] = count === 0 ? position.earlier : undefined;
       position = { known: candles, after: candles.timestamp[from] - 1, earlier };
       yield { candles, from, earlier };
       if (++count === limit) return;
     }
   };
+}
+
+/** Just before a local feed's last candle, or before an earlier one that has its history there. */
+function startIn({ timestamp, length }: CandleSeries, history: number, after = Infinity): number {
+  const [first, last] = [timestamp[Math.min(history, length) - 1], timestamp[length - 1]];
+  return Math.max(first - 1, Math.min(after, last - 1));
 }

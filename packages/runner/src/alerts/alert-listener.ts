@@ -1,0 +1,132 @@
+import { join } from 'node:path';
+import { DAY, SECOND, WEEK } from '@golddigger/candles';
+import { withEarlier, type ScoreListener } from '../listeners/score.js';
+import type { ForecastEvent, Listener, Run } from '../run/listener.js';
+import { ALERT_KINDS, iso, type Alert, type AlertKind, type News } from './alert.js';
+import { destinationOf } from './destination.js';
+import { FeedWatch } from './feed-watch.js';
+import { AlertMemory } from './memory.js';
+import { Outbox } from './outbox.js';
+import { releaseNews } from './releases.js';
+import { TouchWatch, type WatchedPrices } from './touches.js';
+
+export interface AlertOptions extends WatchedPrices {
+  /** Telegram's, Discord's, Slack's or ntfy's, or any other for a POST of JSON. It is a secret. */
+  address?: string;
+  /** Is given each alert too. */
+  onAlert?(alert: Alert): void;
+  /** Default: all. */
+  kinds?: readonly AlertKind[];
+  /** For alerts of the kind `score`. It must come before this among the listeners. */
+  scores?: ScoreListener;
+  /** The folder of the file that keeps a restart from repeating an alert. Without it, nothing is stored. */
+  dataDir?: string;
+}
+
+/** How long the last alerts get to go out, when a run ends and when it is stopped. */
+const PATIENCE_MS = { ended: 20 * SECOND, stopped: SECOND };
+
+/**
+ * Calls the trader when it matters. Alerts are raised only when the run has caught up and is about to wait, and are
+ * sent in the background, so they never delay a forecast. A replay raises none.
+ */
+export function alertListener(options: AlertOptions): Listener {
+  const destination = options.address === undefined ? undefined : destinationOf(options.address);
+  let alerts: Alerts | undefined;
+  let outbox: Outbox | undefined;
+  let patienceMs = PATIENCE_MS.stopped;
+  return {
+    async start(run) {
+      const { instrument, timeframe, source, reporter } = run;
+      if (source.kind === 'replay') return destination && reporter.note('A replay sends no alerts.');
+      const { dataDir } = options;
+      const memory = new AlertMemory(
+        dataDir && join(dataDir, `${instrument}-${timeframe}-alerts.json`),
+        reporter,
+      );
+      await memory.load();
+      outbox = destination && new Outbox(destination, memory, run);
+      alerts = new Alerts(options, run, memory, outbox);
+    },
+    forecast: (event) => alerts?.hear(event),
+    notice: (notice, { clock }) => alerts?.feed.notice(notice, clock.now(), alerts.latest !== undefined),
+    refit({ text, isDone }, { clock }) {
+      const now = clock.now();
+      // A refit that fails is tried again each day, and told of each week.
+      const id = isDone ? `model ${iso(now)}` : 'model not refitted';
+      alerts?.raise([{ kind: 'model', id, text, expires: now + DAY, details: { refitted: isDone } }], now);
+    },
+    idle: ({ clock }) => alerts?.look(clock.now()),
+    end({ clock }) {
+      alerts?.look(clock.now());
+      patienceMs = PATIENCE_MS.ended;
+    },
+    async close() {
+      await outbox?.close(patienceMs);
+      await alerts?.memory.save();
+    },
+  };
+}
+
+class Alerts {
+  readonly feed: FeedWatch;
+  latest: ForecastEvent | undefined;
+  private readonly touches: TouchWatch;
+  private isScoreNew = false;
+
+  constructor(
+    private readonly options: AlertOptions,
+    private readonly run: Run,
+    readonly memory: AlertMemory,
+    private readonly outbox: Outbox | undefined,
+  ) {
+    this.feed = new FeedWatch(memory.state);
+    this.touches = new TouchWatch(options, memory.state);
+  }
+
+  hear(event: ForecastEvent): void {
+    this.latest = { ...event, earlier: undefined };
+    this.isScoreNew = true;
+    this.feed.candleCame();
+    this.touches.check(withEarlier(event), event.spread);
+  }
+
+  look(now: number): void {
+    const { run, latest } = this;
+    const shortfall = this.isScoreNew ? this.options.scores?.shortfall() : undefined;
+    this.isScoreNew = false;
+    this.raise(
+      [
+        ...releaseNews(now, run, latest, (id) => this.isWanted({ kind: 'release', id }, now)),
+        ...this.touches.news(now, run),
+        ...(run.source.kind === 'live' ? this.feed.news(now, run, latest) : []),
+        ...(shortfall ? [{ kind: 'score' as const, id: 'score', text: shortfall, expires: now + DAY }] : []),
+      ],
+      now,
+    );
+  }
+
+  /** An id that has been raised is not raised again for a week. */
+  raise(news: News[], now: number): void {
+    const { state } = this.memory;
+    const { instrument, timeframe, source } = this.run;
+    const synthetic = Boolean(source.synthetic || this.latest?.forecast.synthetic);
+    const subject = `${instrument.toUpperCase()} ${timeframe}${synthetic ? ' [synthetic]' : ''}`;
+    for (const { kind, id, text, expires, details } of news.filter((item) => this.isWanted(item, now))) {
+      const standing = Object.entries(state.raised).filter(([, until]) => until > now);
+      state.raised = { ...Object.fromEntries(standing), [id]: now + WEEK };
+      const alert = {
+        ...{ kind, text: `${subject}: ${text}`, id, time: iso(now), expires: iso(expires) },
+        ...{ instrument, timeframe, synthetic, ...details },
+      };
+      if (this.outbox) state.pending.push(alert);
+      this.options.onAlert?.(alert);
+    }
+    void this.memory.save();
+    this.outbox?.wake();
+  }
+
+  private isWanted({ kind, id }: Pick<News, 'kind' | 'id'>, now: number): boolean {
+    return (this.options.kinds ?? ALERT_KINDS).includes(kind) && !(this.memory.state.raised[id] > now);
+  }
+}
