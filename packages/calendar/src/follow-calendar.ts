@@ -29,6 +29,7 @@ export function eventsPath(dataDir: string): string {
 }
 
 /** Rejects, naming the file and the line, if one cannot be read. */
+export function followCalendar({ files, dataDir }?: CalendarFiles): Promise<FollowedCalendar>;
 export async function followCalendar(options: CalendarFiles = {}): Promise<FollowedCalendar> {
   refuseMisspelt(options, ['files', 'dataDir']);
   const { files = [], dataDir } = options;

@@ -17,6 +17,7 @@ export interface ResampleOptions {
  * Joins candles into longer ones. Each is made of whatever candles fall in it, so the first
  * and the last can be partial. Throws a RangeError if `to` is shorter than `from`, or a candle is off the grid.
  */
+export function resample(candles: CandleSeries, { from, to, grid }: ResampleOptions): CandleSeries;
 export function resample(candles: CandleSeries, options: ResampleOptions): CandleSeries {
   refuseMisspelt(options, ['from', 'to', 'grid']);
   const { from, to, grid } = options;

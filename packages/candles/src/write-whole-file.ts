@@ -15,6 +15,11 @@ export interface WriteOptions {
  *
  * Not write-file-atomic, which takes the short write of a filling disk for success, and needs the whole text at once.
  */
+export function writeWholeFile(
+  path: string,
+  content: string | Uint8Array | Iterable<string>,
+  { signal }?: WriteOptions,
+): Promise<void>;
 export async function writeWholeFile(
   path: string,
   content: string | Uint8Array | Iterable<string>,

@@ -13,6 +13,12 @@ export interface JobOptions<Job> {
  * to the results of those that succeeded, in the jobs' order. After an interrupt it starts no more, waits for the
  * running ones and rejects.
  */
+export function runJobs<Job, Result>(
+  session: Session,
+  jobs: readonly Job[],
+  { label, concurrency }: JobOptions<Job>,
+  work: (job: Job) => Result | Promise<Result>,
+): Promise<Result[]>;
 export async function runJobs<Job, Result>(
   session: Session,
   jobs: readonly Job[],

@@ -40,7 +40,11 @@ export { OnlineKrls, trainKrls, type KrlsOptions } from './methods/online/krls.j
 export { OnlinePegasos, trainPegasos } from './methods/online/pegasos.js';
 export type { OnlinePegasosOptions, PegasosOptions } from './methods/online/pegasos.js';
 export { calibratedModel } from './methods/probability/calibrated-model.js';
-export type { CalibratedModel, CalibratedModelJSON } from './methods/probability/calibrated-model.js';
+export type {
+  CalibratedClassifier,
+  CalibratedModel,
+  CalibratedModelJSON,
+} from './methods/probability/calibrated-model.js';
 export type { Calibration } from './methods/probability/platt.js';
 export {
   rankFeatures,

@@ -17,6 +17,7 @@ export interface ReportOptions {
 }
 
 /** One HTML page that holds its own data, script and styles, and is allowed to request nothing. */
+export function renderReport(backtest: Backtest, { title }?: ReportOptions): string;
 export function renderReport(backtest: Backtest, options: ReportOptions = {}): string {
   refuseMisspelt(options, ['title']);
   const { title } = options;

@@ -42,6 +42,11 @@ const LONGEST_CLOSURE = 60 * DAY;
 export function gridCalendar(
   grid: CandleGrid,
   instrument: string,
+  { holidays }?: CalendarOptions,
+): CandleCalendar;
+export function gridCalendar(
+  grid: CandleGrid,
+  instrument: string,
   options: CalendarOptions = {},
 ): CandleCalendar {
   refuseMisspelt(options, ['holidays']);

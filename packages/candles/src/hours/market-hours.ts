@@ -36,6 +36,7 @@ export interface MarketHoursOptions {
  * Metals trade from Sunday 18:00 to Friday 17:00 in New York, with a break from 17:00 to 18:00 each day.
  * Currency pairs, and instruments not recognized, open at 17:00 and have no break. Crypto never closes.
  */
+export function marketHours(instrument: string, { holidays }?: MarketHoursOptions): MarketHours;
 export function marketHours(instrument: string, options: MarketHoursOptions = {}): MarketHours {
   refuseMisspelt(options, ['holidays']);
   const { holidays = true } = options;

@@ -14,6 +14,7 @@ export interface ReadNativeOptions {
  * with the values it has. Nothing is repaired or dropped, and a file with no rows gives an empty series.
  * Rejects with a CandleFileError that names the line of any row it cannot keep.
  */
+export function readNativeCandles(path: string, { signal }?: ReadNativeOptions): Promise<CandleSeries>;
 export async function readNativeCandles(
   path: string,
   options: ReadNativeOptions = {},

@@ -93,6 +93,7 @@ function spread(dense: Float64Array, offset: number, features: number, indices: 
 }
 
 /** Rows of either kind as arrays of `columns` numbers: by default, as many as the rows state or need. */
+export function denseRows(rows: AnyRows, { columns }?: { columns?: number }): number[][];
 export function denseRows(rows: AnyRows, options: { columns?: number } = {}): number[][] {
   refuseMisspelt(options, ['columns']);
   const { columns } = options;

@@ -12,6 +12,7 @@ export interface ForwardFoldOptions {
  * Splits `count` samples, ordered in time, so that no fold trains on its own future. The last `folds` runs of
  * `floor(count / (folds + 1))` samples are tested in turn, each by a fit on everything up to `gap` before it.
  */
+export function forwardFolds(count: number, { folds, gap }?: ForwardFoldOptions): Fold[];
 export function forwardFolds(count: number, options: ForwardFoldOptions = {}): Fold[] {
   refuseMisspelt(options, ['folds', 'gap']);
   const { folds = 5, gap = 0 } = options;

@@ -13,6 +13,7 @@ export interface KFoldOptions {
  * Splits `count` samples so that each is tested exactly once, by a fold that trains on all the samples it does
  * not test. Test sets differ in size by at most one. For samples ordered in time use `forwardFolds`.
  */
+export function kFolds(count: number, { folds, seed }?: KFoldOptions): Fold[];
 export function kFolds(count: number, options: KFoldOptions = {}): Fold[] {
   refuseMisspelt(options, ['folds', 'seed']);
   const { folds = 5, seed } = options;

@@ -2,10 +2,10 @@ import { show } from '../../input/checks.js';
 import { isMissingNumber, numberIn, toColumns, toNumber } from '../../input/records.js';
 import type { Cell, DataRecord } from '../../input/records.js';
 
-const TYPES = ['number', 'category', 'ignore'] as const;
+const TYPES = ['number', 'category', 'ignore'];
 
 /** How to read the columns named. The others are read as their values suggest. */
-export type ColumnTypes = Readonly<Record<string, (typeof TYPES)[number]>>;
+export type ColumnTypes = Readonly<Record<string, 'number' | 'category' | 'ignore'>>;
 
 /** A missing number is NaN, and a missing category the empty string. */
 export type TypedColumn =

@@ -12,7 +12,7 @@ import { fitPlatt, probabilityOf, type Calibration } from './platt.js';
 import { weightedCopies } from './weighted-copies.js';
 
 /** A model whose `predict` gives the probability of +1, or of a classifier's second class. */
-export interface CalibratedModel<Inner extends AnyModel = KernelModel> extends Model {
+export interface CalibratedModel<Inner extends Model = KernelModel> extends Model {
   /** Gives the decision values. */
   readonly model: Inner;
   readonly calibration: Calibration;
@@ -22,6 +22,16 @@ export interface CalibratedModel<Inner extends AnyModel = KernelModel> extends M
     options?: { threads?: number; backend?: Backend },
   ): Float64Array;
   toJSON(): CalibratedModelJSON;
+}
+
+/** The same around a classifier whose labels are strings. */
+export interface CalibratedClassifier<Inner extends AnyModel> extends Omit<CalibratedModel<Model>, 'model'> {
+  readonly model: Inner;
+  predict(row: Parameters<Inner['predict']>[0] | Row): number;
+  predictBatch(
+    rows: Parameters<Inner['predictBatch']>[0] | Rows,
+    options?: { threads?: number; backend?: Backend },
+  ): Float64Array;
 }
 
 export interface CalibratedModelJSON extends Stored<'calibrated-model'> {
@@ -45,12 +55,31 @@ interface Classifying extends AnyModel {
  * Requires labels of +1 and -1, or a classifier of two classes and labels of those. The rows must be ones that `model`
  * was not trained on: its own would make it overconfident.
  */
+export function calibratedModel<Inner extends Model>(
+  model: Inner,
+  rows: AnyRows | Parameters<Inner['predictBatch']>[0],
+  labels: ArrayLike<number>,
+  options?: WeightOptions,
+): CalibratedModel<Inner>;
+/** The same for a classifier whose labels are strings. */
+export function calibratedModel<Inner extends AnyModel>(
+  model: Inner,
+  rows: AnyRows | Parameters<Inner['predictBatch']>[0],
+  labels: ArrayLike<Label>,
+  options?: WeightOptions,
+): CalibratedClassifier<Inner>;
+// `ReturnType` and `Parameters` read the last signature.
+export function calibratedModel<Inner extends Model>(
+  model: Inner,
+  rows: AnyRows,
+  labels: ArrayLike<number>,
+): CalibratedModel<Inner>;
 export function calibratedModel<Inner extends AnyModel>(
   model: Inner,
   rows: AnyRows | Parameters<Inner['predictBatch']>[0],
   labels: ArrayLike<Label>,
   options: WeightOptions = {},
-): CalibratedModel<Inner> {
+): CalibratedClassifier<Inner> {
   checkOptions('calibratedModel', options, ['sampleWeights']);
   const decider = 'classes' in checkModel(model) ? decisionsOf(model) : (model as AnyModel as Model);
   const found = decider.predictBatch(rows as Rows);
@@ -98,8 +127,8 @@ export function withCalibration<Inner extends AnyModel>(
   model: Inner,
   decider: Model,
   calibration: Calibration,
-): CalibratedModel<Inner> {
-  return Object.freeze<CalibratedModel<Inner>>({
+): CalibratedClassifier<Inner> {
+  return Object.freeze<CalibratedClassifier<Inner>>({
     model,
     calibration,
     features: model.features,

@@ -1,5 +1,4 @@
 import { checkPositive, show } from '../../input/checks.js';
-import type { WeightOptions } from '../../input/sample-weights.js';
 import type { ColumnTypes } from '../../methods/encoder/column-types.js';
 import type { EncodedModel } from '../../methods/encoder/encoded-model.js';
 import type { AnyModel } from '../../models/class-model.js';
@@ -10,7 +9,7 @@ import type { FoldChoice } from '../../sampling/fold-choice.js';
 /** The least and the greatest value to try, or the only one. */
 export type Range = number | readonly [number, number];
 
-export interface TuningOptions<Trial> extends FoldChoice, WeightOptions {
+export interface TuningOptions<Trial> extends FoldChoice {
   readonly c?: Range;
   /** Of the RBF kernel, on the normalized rows. */
   readonly gamma?: Range;
@@ -18,6 +17,8 @@ export interface TuningOptions<Trial> extends FoldChoice, WeightOptions {
   readonly maxTrials?: number;
   /** The trials use about this many rows, and the refit all. Default: 5,000 records, or all rows of numbers. */
   readonly searchRows?: number;
+  /** A number of at least 0 for each row. They weigh the fits, the columns' scales and the score. Default 1. */
+  readonly sampleWeights?: ArrayLike<number>;
   /** For records, as in `fitEncoder`. */
   readonly columns?: ColumnTypes;
   /** False leaves the columns on their own scales, as tf-idf or pixels should be. Default true. */
