@@ -70,7 +70,7 @@ function listFree(state: usize, size: usize, from: usize, to: usize, epsilon: f6
 }
 
 /** Writes the slopes and the curvature of moving each slot against its anchor. An anchor's own are 0. */
-function pose(state: usize, kernel: usize, rowBytes: usize, count: usize, ridge: f64): void {
+function writeSystem(state: usize, kernel: usize, rowBytes: usize, count: usize, ridge: f64): void {
   for (let i: usize = 0; i < count; i++) {
     const row = kernel + slotOf(i) * rowBytes;
     const anchorRow = kernel + slotOf(anchorOf(i)) * rowBytes;
@@ -148,7 +148,7 @@ export function newton(
     largestHalf = max(largestHalf, load<f64>(state + size * 16 + slotOf(i) * 8));
   const ridge = 16 * <f64>count * f64.EPSILON * largestHalf;
 
-  pose(state, kernel, rowBytes, count, ridge);
+  writeSystem(state, kernel, rowBytes, count, ridge);
   if (!factorize(at(MATRIX, 0), count, ridge / 4)) return true;
   for (
     let blocked = stride(count, ridge);

@@ -29,7 +29,7 @@ function read(given: AnyTable): TrainingRows {
   const ones = new Float64Array(count).fill(1);
   const picks = { starts: allIndices(count + 1), indices: allIndices(count), values: ones, count, features };
   return {
-    posed: { kernel: { name: 'custom', compute: (a, b) => values[a[0] * count + b[0]] }, table: numbers },
+    forSolver: { kernel: { name: 'custom', compute: (a, b) => values[a[0] * count + b[0]] }, table: numbers },
     kept: { kernel: linear(), table: picks, form: 'sparse' },
     count,
   };

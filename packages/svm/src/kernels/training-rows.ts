@@ -10,7 +10,7 @@ const MOST_SPREAD = 1e7;
 
 /** The rows and the kernel of a machine, as the solver takes them and as its model keeps them. */
 export interface TrainingRows {
-  readonly posed: { readonly kernel: ResolvedKernel; readonly table: AnyTable };
+  readonly forSolver: { readonly kernel: ResolvedKernel; readonly table: AnyTable };
   readonly kept: { readonly kernel: Kernel; readonly table: AnyTable; readonly form: RowForm };
   readonly count: number;
 }
@@ -24,7 +24,7 @@ export function trainingRows(rows: AnyRows, given: Kernel | undefined): Training
   const resolved = resolveKernel(kernel);
   const form = formOf(rows);
   return {
-    posed: { kernel: resolved, table: resolved.name === 'linear' ? centrable(table, form) : table },
+    forSolver: { kernel: resolved, table: resolved.name === 'linear' ? centrable(table, form) : table },
     kept: { kernel, table, form },
     count: table.count,
   };

@@ -1,5 +1,5 @@
 // The duals of the one-class machine and of nu-SVC have no targets, so nothing in them gives the tolerance a unit: every
-// gradient is in proportion to the weights, and to the kernel's values. They are posed on weights of a standard size.
+// gradient is in proportion to the weights, and to the kernel's values. They are solved with weights of a standard size.
 import { asDense, pickAnyRows, type AnyTable } from '../input/any-table.js';
 import { meanWeight } from '../input/sample-weights.js';
 import { withoutEmptyColumns } from '../input/sparse-table.js';

@@ -4,13 +4,13 @@ import { runTask, settingsOf, type SolverOptions } from './run-task.js';
 export { SOLVER_OPTIONS, type SolverOptions } from './run-task.js';
 
 export async function solve(
-  posed: Omit<Problem, keyof Settings | 'cacheBytes'>,
+  given: Omit<Problem, keyof Settings | 'cacheBytes'>,
   options: SolverOptions,
 ): Promise<Solution> {
-  const { threads, ...settings } = settingsOf(options, posed);
-  const { count } = posed.table;
+  const { threads, ...settings } = settingsOf(options, given);
+  const { count } = given.table;
   const size = { largest: count, squares: count * count };
-  const solution = await runTask<Solution>({ ...posed, ...settings }, size, { ...options, threads });
+  const solution = await runTask<Solution>({ ...given, ...settings }, size, { ...options, threads });
   const { iterations, gap } = solution.fit;
   options.onProgress?.({ iterations, gap, tolerance: settings.tolerance, fraction: 1 });
   return solution;

@@ -31,11 +31,11 @@ export async function trainNuSvc(
 ): Promise<SvmModel> {
   checkOptions('trainNuSvc', options, ['kernel', 'nu', 'sampleWeights', ...SOLVER_OPTIONS]);
   const { kernel, nu = 0.5 } = options;
-  const { posed, kept, count } = trainingRows(rows, kernel);
+  const { forSolver, kept, count } = trainingRows(rows, kernel);
   const signs = toSigns('trainNuSvc', labels, count);
-  const costs = nuCosts(nu, posed, signs, toWeights(options, count, signs));
+  const costs = nuCosts(nu, forSolver, signs, toWeights(options, count, signs));
   const problem = {
-    ...posed,
+    ...forSolver,
     classes: signs.members.map((members) => new Int32Array(members)),
     pairs: [[0, 1] as const],
     costs,
@@ -53,7 +53,7 @@ export async function trainNuSvc(
       bias,
     },
     support,
-    advised(fit, { task: 'classes', kind: posed.kernel.name, table: kept.table, errors: [error] }),
+    advised(fit, { task: 'classes', kind: forSolver.kernel.name, table: kept.table, errors: [error] }),
     { machine: 'nu-svc' },
   );
 }
@@ -61,12 +61,12 @@ export async function trainNuSvc(
 /** The bound on each row's coefficient. Their common scale cancels from the model. */
 export function nuCosts(
   nu: number,
-  posed: TrainingRows['posed'],
+  forSolver: TrainingRows['forSolver'],
   labels: Labels,
   weights: Float64Array,
 ): Float64Array {
   checkNu(nu, labels, weights);
-  const unit = nuUnit(posed, weights, nu);
+  const unit = nuUnit(forSolver, weights, nu);
   return weights.map((weight) => weight / unit);
 }
 

@@ -30,12 +30,12 @@ export async function trainSvc(
 ): Promise<SvmModel> {
   checkOptions('trainSvc', options, ['kernel', 'c', 'classWeights', 'sampleWeights', ...SOLVER_OPTIONS]);
   const { kernel } = options;
-  const { posed, kept, count } = trainingRows(rows, kernel);
+  const { forSolver, kept, count } = trainingRows(rows, kernel);
   const signs = toSigns('trainSvc', labels, count);
   const costs = costsByRow(options, signs);
   // With β = label · α, the dual is regression on the labels with ε = 0, each β keeping the sign of its label.
   const problem = {
-    ...posed,
+    ...forSolver,
     targets: signs.values,
     epsilon: 0,
     lower: costs.map((cost, row) => (signs.values[row] < 0 ? 0 - cost : 0)),
@@ -43,7 +43,7 @@ export async function trainSvc(
   };
   const { beta, sums, biases, fit } = await solve(problem, options);
   const errors = [trainingError('classes', signs.values, costs, { sums, beta }, biases[0])];
-  const told = advised(fit, { task: 'classes', kind: posed.kernel.name, table: kept.table, errors });
+  const told = advised(fit, { task: 'classes', kind: forSolver.kernel.name, table: kept.table, errors });
   const model = solvedModel(kept, beta, biases[0], told, { machine: 'c-svc' });
   recycle(problem.table);
   return model;

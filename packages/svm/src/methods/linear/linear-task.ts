@@ -53,7 +53,11 @@ export interface Machines extends Loss {
   readonly count: number;
   readonly costs: Float64Array;
   /** Writes one machine's targets and bounds, given the size of each row's bounds. They hold the last machine's. */
-  pose(index: number, sizes: Float64Array, into: Record<'targets' | 'lower' | 'upper', Float64Array>): void;
+  writeDual(
+    index: number,
+    sizes: Float64Array,
+    into: Record<'targets' | 'lower' | 'upper', Float64Array>,
+  ): void;
 }
 
 export interface Trained {
@@ -154,7 +158,7 @@ export class LinearTask {
       const [targets, lower, upper] = (['targets', 'lower', 'upper'] as const).map((name) =>
         design.column(name),
       );
-      machines.pose(index, bounds, { targets, lower, upper });
+      machines.writeDual(index, bounds, { targets, lower, upper });
       read(index, yield* solver.solve());
     }
     design.workspace.freeTo(mark);

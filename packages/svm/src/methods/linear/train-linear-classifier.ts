@@ -37,7 +37,7 @@ export async function trainLinearClassifier<Given extends Label>(
     ? new CalibrationFolds(checked, toWeights(options, task.count), seed)
     : undefined;
   const sides = checked.members.slice(-machinesFor(checked.names.length));
-  const pose: Machines['pose'] = (index, sizes, { targets, lower, upper }) => {
+  const writeDual: Machines['writeDual'] = (index, sizes, { targets, lower, upper }) => {
     targets.fill(-1);
     upper.fill(0);
     for (let row = 0; row < lower.length; row++) lower[row] = -sizes[row];
@@ -47,7 +47,14 @@ export async function trainLinearClassifier<Given extends Label>(
       upper[side[at]] = sizes[side[at]];
     }
   };
-  const machines: Machines = { task: 'classes', count: sides.length, costs, epsilon: 0, isSquared, pose };
+  const machines: Machines = {
+    task: 'classes',
+    count: sides.length,
+    costs,
+    epsilon: 0,
+    isSquared,
+    writeDual,
+  };
   const { planes, fit, decisions } = await task.train(machines, folds?.heldOut);
   const { values } = checked;
   const calibrations =

@@ -36,7 +36,7 @@ export async function trainLinearSvr(
     costs: rowCosts(checkPositive('c', c), toWeights(options, task.count)),
     epsilon: checkNotNegative('epsilon', epsilon),
     isSquared,
-    pose: (_, sizes, into) => {
+    writeDual: (_, sizes, into) => {
       into.targets.set(column);
       into.upper.set(sizes);
       for (let row = 0; row < sizes.length; row++) into.lower[row] = -sizes[row];

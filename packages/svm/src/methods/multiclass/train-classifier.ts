@@ -54,12 +54,12 @@ export async function trainClassifier<Given extends Label = number>(
   const settings = { ...checkOptions('trainClassifier', options, OPTIONS) };
   const { kernel, nu, probabilities = false, seed = 0, signal } = settings;
   checkBoolean('probabilities', probabilities);
-  const { posed, kept, count } = trainingRows(rows, kernel);
+  const { forSolver, kept, count } = trainingRows(rows, kernel);
   const checked = toLabels(labels, count);
-  const { costs, weights } = costsOf(settings, posed, checked);
+  const { costs, weights } = costsOf(settings, forSolver, checked);
   const folds = probabilities ? new CalibrationFolds(checked, weights, seed) : undefined;
   const problem = {
-    ...posed,
+    ...forSolver,
     classes: checked.members.map((members) => new Int32Array(members)),
     pairs: classPairs(checked.classes.length),
     costs,
@@ -71,7 +71,7 @@ export async function trainClassifier<Given extends Label = number>(
   const errors = solutions.map(({ error }) => error);
   const fit = advised(solutions[0].fit, {
     task: 'classes',
-    kind: posed.kernel.name,
+    kind: forSolver.kernel.name,
     table: kept.table,
     errors,
   });
@@ -92,7 +92,7 @@ export async function trainClassifier<Given extends Label = number>(
 
 function costsOf(
   options: Partial<ClassifierOptions>,
-  posed: TrainingRows['posed'],
+  forSolver: TrainingRows['forSolver'],
   labels: Labels,
 ): { costs: Float64Array; weights: Float64Array } {
   const { c, classWeights, nu } = options;
@@ -102,7 +102,7 @@ function costsOf(
     throw new TypeError(`nu replaces ${c === undefined ? 'classWeights' : 'c'}: give only one of them.`);
   // With nu only the weights' ratios count, so the lightest row is taken as one copy.
   const least = weights.reduce((low, weight) => (weight > 0 && weight < low ? weight : low), Infinity);
-  return { costs: nuCosts(nu, posed, labels, weights), weights: weights.map((weight) => weight / least) };
+  return { costs: nuCosts(nu, forSolver, labels, weights), weights: weights.map((weight) => weight / least) };
 }
 
 function* calibrate(

@@ -32,15 +32,15 @@ const UNMOVED_LINEAR = { name: 'polynomial', degree: 1, gamma: 1, offset: 0 } as
 export async function trainOneClass(rows: AnyRows, options: OneClassOptions = {}): Promise<SvmModel> {
   const known = ['kernel', 'nu', 'sampleWeights', ...SOLVER_OPTIONS];
   const { kernel, nu = 0.5 } = checkOptions('trainOneClass', options, known);
-  const { posed, kept, count } = trainingRows(rows, kernel);
+  const { forSolver, kept, count } = trainingRows(rows, kernel);
   const weights = toWeights(options, count);
-  const unit = nuUnit(posed, weights, checkShare('nu', nu));
+  const unit = nuUnit(forSolver, weights, checkShare('nu', nu));
   const upper = weights.map((weight) => weight / unit);
   const sum = nu * total(upper);
-  const solving: ResolvedKernel = posed.kernel.name === 'linear' ? UNMOVED_LINEAR : posed.kernel;
+  const solving: ResolvedKernel = forSolver.kernel.name === 'linear' ? UNMOVED_LINEAR : forSolver.kernel;
   const [targets, lower] = [new Float64Array(count), new Float64Array(count)];
   const start = fillInOrder(upper, allIndices(count), sum);
-  const problem = { ...posed, kernel: solving, targets, epsilon: 0, lower, upper, start };
+  const problem = { ...forSolver, kernel: solving, targets, epsilon: 0, lower, upper, start };
   const { beta, sums, biases, fit } = await solve(problem, options);
   // The edge's level is known only to within the gap. Where the function is flat inside, as it is on one or two columns,
   // a level in the middle of that gap leaves many inner rows outside, so the lowest is taken.
@@ -49,7 +49,7 @@ export async function trainOneClass(rows: AnyRows, options: OneClassOptions = {}
   );
   const bias = biases[0] + (fit.converged && strays > MOST_STRAYS * total(upper) ? fit.gap : 0);
   // The solver leaves out an offset kernel's constant, and the model does not.
-  const shift = (posed.kernel.constant ?? 0) * sum;
+  const shift = (forSolver.kernel.constant ?? 0) * sum;
   const whole = { ...fit, objective: (fit.objective + (shift * sum) / 2) * unit * unit };
   const coefficients = beta.map((value, row) => (value === upper[row] ? weights[row] : value * unit));
   return solvedModel(kept, coefficients, (bias - shift) * unit, whole, { machine: 'one-class' });

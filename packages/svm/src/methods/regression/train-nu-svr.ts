@@ -34,7 +34,7 @@ export async function trainNuSvr(
 ): Promise<SvmModel> {
   const known = ['kernel', 'nu', 'c', 'sampleWeights', ...SOLVER_OPTIONS];
   const { kernel, nu = 0.5, c = 1 } = checkOptions('trainNuSvr', options, known);
-  const { posed, kept, count } = trainingRows(rows, kernel);
+  const { forSolver, kept, count } = trainingRows(rows, kernel);
   const column = toColumn('targets', targets, count);
   const costs = rowCosts(checkPositive('c', c), toWeights(options, count));
   const pull = (checkShare('nu', nu) * total(costs)) / 2;
@@ -42,9 +42,9 @@ export async function trainNuSvr(
   const rising = allIndices(count).sort((a, b) => column[a] - column[b]);
   const zeros = new Float64Array(count);
   const problem = {
-    kernel: posed.kernel,
+    kernel: forSolver.kernel,
     table: pickAnyRows(
-      posed.table,
+      forSolver.table,
       allIndices(2 * count).map((sample) => sample % count),
     ),
     targets: joined(column, column),
@@ -59,7 +59,7 @@ export async function trainNuSvr(
   const epsilon = Math.max((biases[1] - biases[0]) / 2, 0);
   const bias = (biases[0] + biases[1]) / 2;
   const errors = [trainingError('numbers', column, costs, { sums, beta: net }, bias)];
-  const told = advised(fit, { task: 'numbers', kind: posed.kernel.name, table: kept.table, errors });
+  const told = advised(fit, { task: 'numbers', kind: forSolver.kernel.name, table: kept.table, errors });
   return solvedModel(kept, net, bias, told, { machine: 'nu-svr', epsilon });
 }
 

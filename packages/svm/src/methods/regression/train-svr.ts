@@ -35,10 +35,10 @@ export async function trainSvr(
 ): Promise<SvmModel> {
   checkOptions('trainSvr', options, ['kernel', 'c', 'epsilon', 'sampleWeights', ...SOLVER_OPTIONS]);
   const { kernel, c = 1, epsilon = 0.1 } = options;
-  const { posed, kept, count } = trainingRows(rows, kernel);
+  const { forSolver, kept, count } = trainingRows(rows, kernel);
   const upper = rowCosts(checkPositive('c', c), toWeights(options, count));
   const problem = {
-    ...posed,
+    ...forSolver,
     targets: toColumn('targets', targets, count),
     epsilon: checkNotNegative('epsilon', epsilon),
     upper,
@@ -49,7 +49,7 @@ export async function trainSvr(
   const errors = [trainingError('numbers', problem.targets, upper, { sums, beta }, biases[0])];
   const told = isConstant
     ? { ...fit, advice: CONSTANT_ADVICE }
-    : advised(fit, { task: 'numbers', kind: posed.kernel.name, table: kept.table, errors });
+    : advised(fit, { task: 'numbers', kind: forSolver.kernel.name, table: kept.table, errors });
   const model = solvedModel(kept, beta, biases[0], told, { machine: 'epsilon-svr' });
   recycle(problem.table);
   return model;

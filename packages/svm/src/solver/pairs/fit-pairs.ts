@@ -10,7 +10,7 @@ import { solveNu } from '../stopping/nu-margin.js';
 import { allowedLoss } from '../stopping/rounding.js';
 import { trainingError } from '../training-error.js';
 import { sizeOf, type PairSolution, type PairsProblem } from './pairs-problem.js';
-import { costDual, nuBoundary, nuDual, supportOf, type Boundary, type Buffers } from './pose.js';
+import { costDual, nuBoundary, nuDual, supportOf, type Boundary, type Buffers } from './pair-duals.js';
 
 /** Milliseconds between two reports. */
 const INTERVAL = 20;
@@ -21,7 +21,7 @@ export function* fitPairs(
   workspace: Workspace,
   scheduler: Scheduler,
 ): Steps<PairSolution[], SolverProgress> {
-  const { classes, pairs, table, nu, owners, lane } = problem;
+  const { classes, pairs, table, nu, owners, taskId } = problem;
   // A narrow margin makes nu-SVC go on to a much finer tolerance.
   const tolerance = problem.tolerance * (nu === undefined ? 1 : 1e-6);
   const loss = allowedLoss(tolerance, largestSize(problem.costs), table.count);
@@ -29,7 +29,7 @@ export function* fitPairs(
   const solutions: PairSolution[] = [];
   const mark = workspace.mark();
   for (let pair = 0; pair < pairs.length; pair++) {
-    if ((Atomics.compareExchange(owners, pair, 0, lane) || lane) !== lane) continue;
+    if ((Atomics.compareExchange(owners, pair, 0, taskId) || taskId) !== taskId) continue;
     solutions.push(yield* fitter.fit(pair));
     workspace.freeTo(mark);
   }

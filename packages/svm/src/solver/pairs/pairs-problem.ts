@@ -13,10 +13,10 @@ export interface PairsProblem extends Source, Settings {
   readonly nu?: number;
   /** For each fold, the share of each row's cost that it holds out. With these, every pair is also cross-validated. */
   readonly folds?: readonly Float64Array[];
-  /** The lane that has claimed each pair, or 0. Threads that share it share the work. */
+  /** The task that has claimed each pair, or 0. Threads that share it share the work. */
   readonly owners: Int32Array;
-  /** Counted from 1. A lane that starts again, having lost a worker, fits the pairs that it had claimed again too. */
-  readonly lane: number;
+  /** Counted from 1. A task that starts again, having lost a worker, fits the pairs that it had claimed again too. */
+  readonly taskId: number;
 }
 
 export interface PairSolution {

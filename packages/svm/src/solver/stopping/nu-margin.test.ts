@@ -5,7 +5,7 @@ import { solveNu } from './nu-margin.js';
 /** Runs on a stand-in for the solver, which gives these outcomes in turn, each after 10 steps. */
 function run(outcomes, maxIterations = 1e6) {
   const asked = [];
-  const posed = { targets: new Float64Array(5), tolerance: 0.01, maxIterations };
+  const initial = { targets: new Float64Array(5), tolerance: 0.01, maxIterations };
   const solve = function* (dual, earlier) {
     const { margin, gap, converged = true } = outcomes[asked.length];
     asked.push({ tolerance: dual.tolerance, steps: dual.maxIterations, start: dual.start?.[0], earlier });
@@ -16,7 +16,7 @@ function run(outcomes, maxIterations = 1e6) {
       fit: { converged, gap, iterations: 10 },
     };
   };
-  return { fit: runAtOnce(solveNu(posed, 0.2, solve)).fit, asked };
+  return { fit: runAtOnce(solveNu(initial, 0.2, solve)).fit, asked };
 }
 
 it('stops once the gap is within the tolerance times the margin', () => {

@@ -19,19 +19,19 @@ export function marginOf({ biases }: Solution): number {
  * solution tells. Goes on from each solution to a finer one until it is.
  */
 export function* solveNu<Found extends Solution>(
-  posed: Dual,
+  initial: Dual,
   nu: number,
   solve: (dual: Dual, earlierSteps: number) => Steps<Found, SolverProgress>,
 ): Steps<Found, SolverProgress> {
-  const { tolerance, maxIterations, targets } = posed;
-  for (let dual = posed, steps = 0; ;) {
+  const { tolerance, maxIterations, targets } = initial;
+  for (let dual = initial, steps = 0; ;) {
     const solution = yield* solve(dual, steps);
     const { converged, gap, iterations } = solution.fit;
     const margin = marginOf(solution);
     steps += iterations;
     // Each level is known only to within the gap. Scaling by a margin narrower than that would give a model of noise.
     const isResolved = margin > Math.max(gap, LEAST_MARGIN * tolerance);
-    const isHopeless = converged ? gap <= NARROWEST_MARGIN : dual !== posed && steps < maxIterations;
+    const isHopeless = converged ? gap <= NARROWEST_MARGIN : dual !== initial && steps < maxIterations;
     if (!isResolved && isHopeless) {
       throw new RangeError(
         `nu ${nu} leaves no margin between the classes that the tolerance can resolve. Raise nu above the share of rows that overlap.`,
@@ -40,7 +40,7 @@ export function* solveNu<Found extends Solution>(
     if (!converged || (isResolved && gap <= tolerance * margin))
       return { ...solution, fit: { ...solution.fit, iterations: steps } };
     dual = {
-      ...posed,
+      ...initial,
       start: solution.beta.slice(),
       tolerance: isResolved ? 0.9 * tolerance * margin : gap / 10,
       maxIterations: Math.min(maxIterations - steps, isResolved ? Infinity : SEARCH_STEPS * targets.length),

@@ -3,12 +3,12 @@ import { checkBoolean, checkInteger, show } from '../../input/checks.js';
 import type { AnyRows } from '../../input/sparse-rows.js';
 import type { AnyModel } from '../../models/class-model.js';
 import { resolveBackend, type Backend } from '../../runtime/backend.js';
+import { withFitQueue, type Enqueue } from '../../runtime/in-parallel.js';
 import { coreCount } from '../../runtime/platform.js';
 import { runInSlices, type Steps } from '../../runtime/steps.js';
 import { indexRange, type Fold } from '../../sampling/fold.js';
 import type { Fit } from '../../solver/problem.js';
 import type { SolverOptions } from '../../solver/solve.js';
-import { Lanes } from './lanes.js';
 import type { Scorer } from './scorers.js';
 import type { Source } from './sources.js';
 import { rangeOf, type Tuned, type TuningOptions } from './tuning.js';
@@ -68,7 +68,7 @@ export async function search<Inner extends Trained, Trial>(
   if (onTrial !== undefined && typeof onTrial !== 'function')
     throw new TypeError(`onTrial must be a function, but is ${show(onTrial)}.`);
   const backend = resolveBackend(options.backend);
-  const lanes = new Lanes(checkInteger('threads', threads, 1), CONCURRENCY * family.folds.length);
+  checkInteger('threads', threads, 1);
   const { scorer, sampleWeights } = family;
   const everyRow = indexRange(0, source.count);
   const folds = await runInSlices(prepareEach(source, family, normalize), signal);
@@ -78,8 +78,8 @@ export async function search<Inner extends Trained, Trial>(
   const ranges = [rangeOf('gamma', options.gamma, 1 / variance, GAMMA_POWERS), ...family.ranges];
 
   const measures = new Map<string, Measured>();
-  const evaluate = async (point: number[]): Promise<number> => {
-    const { meanLoss, score } = await crossValidate(family, folds, point, lanes, backend);
+  const evaluate = async (point: number[], enqueue: Enqueue): Promise<number> => {
+    const { meanLoss, score } = await crossValidate(family, folds, point, enqueue, backend);
     measures.set(point.join(), { meanLoss, score });
     if (!scorer) return family.objective(meanLoss, point);
     return scorer.loss ? family.objective(scorer.loss(score), point) : -score;
@@ -94,16 +94,16 @@ export async function search<Inner extends Trained, Trial>(
     onTrial?.(trial);
   };
 
-  await lanes.during(signal, async () => {
+  await withFitQueue(CONCURRENCY * folds.length, { threads, signal }, async (enqueue) => {
     const [lower, upper] = [0, 1].map((end) => ranges.map((range) => range[end]));
     const x = [1 / variance, ...family.usual].map((value, k) =>
       Math.min(Math.max(value, lower[k]), upper[k]),
     );
-    const y = await evaluate(x);
+    const y = await evaluate(x, enqueue);
     record(x, y);
     if (maxTrials === 1 || lower.every((least, k) => least === upper[k])) return;
     const evaluations = [{ x, y: Number.isNaN(y) ? null : y }];
-    await findMinGlobal(evaluate, {
+    await findMinGlobal((point) => evaluate(point, enqueue), {
       ...{
         lower,
         upper,
@@ -152,7 +152,7 @@ async function crossValidate<Inner extends Trained>(
   family: Family<Inner, unknown>,
   prepared: Prepared[],
   point: number[],
-  lanes: Lanes,
+  enqueue: Enqueue,
   backend: Backend,
 ): Promise<Measured> {
   const { folds, actual, weights, scorer } = family;
@@ -160,7 +160,7 @@ async function crossValidate<Inner extends Trained>(
   const outputs: unknown[][] = [];
   let isGivenUp = false;
   const sums = folds.map(({ train, test }, fold) =>
-    lanes.run(async (controls) => {
+    enqueue(async (controls) => {
       if (isGivenUp) return NaN;
       const maxIterations = STEPS_PER_ROW * train.length + SPARE_STEPS;
       const limits = { ...controls, backend, maxIterations };
