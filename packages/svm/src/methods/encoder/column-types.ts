@@ -18,8 +18,13 @@ const FEWEST_TO_JUDGE = 10;
 /** The share of a column's values that decides what it is meant to be. */
 const MOST = 0.8;
 
-/** Whole numbers that all differ may be a quantity, such as the year. Only the name tells an identifier. */
+/** Whole numbers that differ may be a quantity, such as the year. Only the name tells an identifier. */
 const ID_NAME = /(^|[^a-zA-Z])(id|Id|ID)$|[a-z](Id|ID)$|^([iI]ndex|[rR]ow ?_?([nN]umber)?|Unnamed: 0|)$/;
+
+/** These may also name a quantity, as `paid` does, so the numbers must be consecutive too. */
+const SERIAL_NAME = /(id|key|serial|number|#|(^|[^a-z])(no|nr|num)\.?)$/i;
+
+const DATE_LIKE = /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})(?!\d)/;
 
 /** Numbers with a unit, a currency, or separators that might mean thousands or decimals. */
 const NUMBER_LIKE = /^[-+(]?\p{Sc}? ?-?\d[\d.,' \u00a0\u202f]*[\p{L}\p{Sc}%)]{0,3}$/u;
@@ -76,14 +81,23 @@ function typeOf(name: string, cells: readonly Cell[]): TypedColumn['type'] {
       `The column ${show(name)} looks like numbers, but in record ${word} it is ${show(cells[word])}. Make them plain numbers, or if they are codes or identifiers, pass ${remedy('category')} or "ignore".`,
     );
   }
-  const isIdentifier =
-    type === 'number'
-      ? ID_NAME.test(name) &&
-        counts.size === present.length &&
-        present.every((cell) => Number.isInteger(numberIn(cell)))
-      : [...counts.values()].filter((count) => count === 1).length > MOST * present.length;
-  if (!isIdentifier) return type;
+  const areMostSingle = [...counts.values()].filter((count) => count === 1).length > MOST * present.length;
+  if (!areMostSingle || (type === 'number' && !areIdNumbers(name, present.map(numberIn)))) return type;
+  if (present.every((cell) => DATE_LIKE.test(String(cell)))) {
+    throw new RangeError(
+      `The column ${show(name)} holds dates, such as ${show(present[0])}, which as text are identifiers. Give the parts that matter, such as the month, or a number of days; or pass ${remedy('ignore')}.`,
+    );
+  }
   throw new RangeError(
     `The column ${show(name)} looks like identifiers, from which nothing can be learnt: it has ${counts.size} different values in ${present.length} records. Pass ${remedy('ignore')}, or "${type}" to keep it.`,
+  );
+}
+
+/** Requires numbers that mostly differ. */
+function areIdNumbers(name: string, numbers: number[]): boolean {
+  if (!numbers.every(Number.isInteger)) return false;
+  const sorted = Float64Array.from(numbers).sort();
+  return (
+    ID_NAME.test(name) || (SERIAL_NAME.test(name) && sorted[sorted.length - 1] - sorted[0] < sorted.length)
   );
 }

@@ -51,6 +51,10 @@ it('takes any key and any category, and comes back from JSON', () => {
 it.each([
   [(i) => ({ email: `user${i}@example.com` }), /"email" looks like identifiers.*40 different values in 40/],
   [(i) => ({ PassengerId: String(i) }), /"PassengerId" looks like identifiers/],
+  [(i) => ({ id: Math.max(7 * i, 7) }), /"id" looks like identifiers.*39 different values in 40/],
+  [(i) => ({ customerid: 500 - i }), /"customerid" looks like identifiers/],
+  [(i) => ({ 'Order No.': i }), /"Order No." looks like identifiers/],
+  [(i) => ({ day: `${1980 + i}-03-01` }), /"day" holds dates, such as "1980-03-01"/],
   [(i) => ({ '': i }), /"" looks like identifiers/],
   [(i) => ({ price: i === 7 ? 'ask' : i % 20 }), /"price" looks like numbers, but in record 7 it is "ask"/],
   [(i) => ({ price: `${i % 20},5` }), /"price" looks like numbers, but in record 0 it is "0,5"/],
@@ -59,6 +63,11 @@ it.each([
   [(i) => (i ? [i] : { size: 1 }), /Record 1 must be an object/],
 ])('refuses %s', (make, message) => {
   expect(() => svm.fitEncoder(many(make))).toThrow(message);
+});
+
+it('takes whole numbers that all differ for a quantity, unless they are named and run as identifiers do', () => {
+  const records = many((i) => ({ paid: 7 * i, year: 1980 + i, store_id: i % 20 }));
+  expect(svm.fitEncoder(records).names).toEqual(['paid', 'year', 'store_id']);
 });
 
 it('reads a column as it is told to', () => {

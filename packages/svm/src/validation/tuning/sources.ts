@@ -1,14 +1,8 @@
 // What a search trains on: rows that are scaled, or records that are encoded, anew for each fold.
 import { pickAnyRows } from '../../input/any-table.js';
 import { show } from '../../input/checks.js';
-import {
-  areRecords,
-  numberIn,
-  toColumns,
-  toNumber,
-  type Cell,
-  type DataRecord,
-} from '../../input/records.js';
+import type { Label } from '../../input/labels.js';
+import { areRecords, numberIn, toColumns, toNumber, type DataRecord } from '../../input/records.js';
 import type { AnyRows } from '../../input/sparse-rows.js';
 import { toTable } from '../../input/table.js';
 import { typedColumns, type ColumnTypes } from '../../methods/encoder/column-types.js';
@@ -83,7 +77,7 @@ function recordSource(
   const outcomes = isNamed ? namedOutcomes(records, given.trim(), task) : given;
   const numbers = task === 'numbers' && Array.isArray(outcomes) && outcomes.map(parsed);
   const leak = columns.find(({ values }) =>
-    values.every((value, row) => String(value) === String((numbers || outcomes)?.[row])),
+    values.every((value, row) => plain(value) === plain((numbers || outcomes)?.[row])),
   );
   return {
     count: records.length,
@@ -105,20 +99,40 @@ function recordSource(
   };
 }
 
+/** A value as text, without the differences that reading a record removes. */
+function plain(value: unknown): string {
+  return String(value).trim().toLowerCase();
+}
+
 /** A target that a CSV library left as text. Anything else stays, to be refused as it is. */
 function parsed(target: unknown): unknown {
   const value = typeof target === 'string' ? numberIn(target.trim()) : NaN;
   return Number.isNaN(value) ? target : value;
 }
 
-function namedOutcomes(records: readonly DataRecord[], name: string, task: 'classes' | 'numbers'): Cell[] {
+function namedOutcomes(records: readonly DataRecord[], name: string, task: 'classes' | 'numbers'): Label[] {
   const cells = toColumns(records, (key) => key === name).cells.get(name);
   if (!cells) throw new RangeError(`No record has the column ${show(name)}.`);
-  return Array.from(records, (_, row) => {
+  const outcomes = Array.from(records, (_, row) => {
     const outcome = task === 'numbers' ? toNumber(cells[row], name, row) : cells[row];
     if (outcome !== undefined && !Number.isNaN(outcome)) return outcome;
     throw new TypeError(
       `In record ${row}, ${show(name)} is missing, and it is what the model is to predict.`,
     );
   });
+  return task === 'numbers' ? outcomes : asWritten(records, name, outcomes);
+}
+
+/**
+ * Labels that equal the caller's own, so that predictions can be compared with them: each class is spelt as in its
+ * first record. Booleans become 0 and 1, since "false" would pass for true.
+ */
+function asWritten(records: readonly DataRecord[], name: string, cells: Label[]): Label[] {
+  const spellings = new Map<string, unknown>();
+  cells.forEach((cell, row) => {
+    if (spellings.has(String(cell))) return;
+    spellings.set(String(cell), Object.entries(records[row]).find(([key]) => key.trim() === name)?.[1]);
+  });
+  const hasText = [...spellings.values()].some((label) => typeof label === 'string');
+  return cells.map((cell) => (hasText ? String : Number)(spellings.get(String(cell))));
 }

@@ -26,6 +26,39 @@ describe('on records', () => {
     await expect(svm.tuneSvr(labelled, 'b')).rejects.toThrow('In record 0, "b" is missing');
   });
 
+  it.each([
+    [
+      [' <=50K', ' >50K'],
+      [' <=50K', ' >50K'],
+    ],
+    [
+      ['False', 'True'],
+      ['False', 'True'],
+    ],
+    [
+      [false, true],
+      [0, 1],
+    ],
+    [
+      [2, '3+'],
+      ['2', '3+'],
+    ],
+  ])('predicts labels written %j as %j', async (written, classes) => {
+    const labelled = written.flatMap((label, x) => Array(5).fill({ x, ' label': label }));
+    const { model } = await svm.tuneClassifier(labelled, 'label', fixed);
+    expect([...model.predictBatch([{ x: 0 }, { x: 1 }])]).toEqual(classes);
+  });
+
+  it('sees the labels among the columns, though both have spaces', async () => {
+    const spaced = labels.map((label) => (label > 0 ? ' yes' : ' no'));
+    const { advice } = await svm.tuneClassifier(
+      spaced.map((answer) => ({ answer })),
+      spaced,
+      fixed,
+    );
+    expect(advice).toMatch(/"answer" is what the model is to predict/);
+  });
+
   it('learns the encoding from the training records of each fold alone', async () => {
     const settings = { ...fixed, epsilon: 0 };
     const wild = { length: 3000, side: 'new', b: '' };
