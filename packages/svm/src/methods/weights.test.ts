@@ -44,6 +44,29 @@ describe.each([
   },
 );
 
+it.each([1, 1e-8, 1e8])(
+  'takes weights of 2 and 3 times %d for repeated rows in the probabilities of nu',
+  async (scale) => {
+    const counts = rows.map((_, row) => 2 + (row % 2));
+    const copied = (list) => list.flatMap((item, row) => Array(counts[row]).fill(item));
+    const options = { ...machine, nu: 0.5, probabilities: true };
+    const sampleWeights = counts.map((count) => count * scale);
+    const weighted = await svm.trainClassifier(rows, labels, { ...options, sampleWeights });
+    const expected = await svm.trainClassifier(copied(rows), copied(labels), options);
+    expect(largestDifference(answers(weighted), answers(expected))).toBeLessThan(1e-4);
+  },
+);
+
+it("counts every row once in the default gamma and in 'balanced', as scikit-learn 1.2 does", async () => {
+  const { kernel } = await svm.trainSvc(rows, labels);
+  const share = labels.filter((label) => label > 0).length / labels.length;
+  const train = (options) => svm.trainSvc(rows, labels, { sampleWeights: weights, ...options });
+  const spelt = await train({ kernel, classWeights: { 1: 0.5 / share, [-1]: 0.5 / (1 - share) } });
+  expect(largestDifference(answers(await train({ classWeights: 'balanced' })), answers(spelt))).toBeLessThan(
+    1e-6,
+  );
+});
+
 describe.each([1e-8, 1e-3, 1e4, 1e8])('at the default tolerance, a common scale of %d', (scale) => {
   const both = (train, given, options, atScale = {}) =>
     Promise.all([

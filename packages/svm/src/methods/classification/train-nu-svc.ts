@@ -1,7 +1,7 @@
 import { checkOptions, checkPositive } from '../../input/checks.js';
 import { toSigns, type Labels } from '../../input/labels.js';
 import { pickAnyRows } from '../../input/any-table.js';
-import { toWeights, type WeightOptions } from '../../input/sample-weights.js';
+import { meanWeight, toWeights, type WeightOptions } from '../../input/sample-weights.js';
 import type { AnyRows } from '../../input/sparse-rows.js';
 import type { Kernel } from '../../kernels/kernels.js';
 import { trainingRows, type TrainingRows } from '../../kernels/training-rows.js';
@@ -10,6 +10,7 @@ import { SolvedModel, type SvmModel } from '../../models/solved-model.js';
 import { nuUnit } from '../../solver/nu-scale.js';
 import { reportDone, solvePairs } from '../../solver/pairs/solve-pairs.js';
 import { SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
+import type { Nu } from '../../solver/stopping/nu-margin.js';
 
 export interface NuSvcOptions extends SolverOptions, WeightOptions {
   /** A trainer may be called without one, and then uses RBF with scikit-learn's `scale` gamma. */
@@ -33,13 +34,11 @@ export async function trainNuSvc(
   const { kernel, nu = 0.5 } = options;
   const { forSolver, kept, count } = trainingRows(rows, kernel);
   const signs = toSigns('trainNuSvc', labels, count);
-  const costs = nuCosts(nu, forSolver, signs, toWeights(options, count, signs));
   const problem = {
     ...forSolver,
     classes: signs.members.map((members) => new Int32Array(members)),
     pairs: [[0, 1] as const],
-    costs,
-    nu,
+    ...nuCosts(nu, forSolver, signs, toWeights(options, count, signs)),
   };
   const solutions = await solvePairs(problem, options);
   reportDone(solutions, options);
@@ -64,10 +63,10 @@ export function nuCosts(
   forSolver: TrainingRows['forSolver'],
   labels: Labels,
   weights: Float64Array,
-): Float64Array {
+): { costs: Float64Array; nu: Nu } {
   checkNu(nu, labels, weights);
   const unit = nuUnit(forSolver, weights, nu);
-  return weights.map((weight) => weight / unit);
+  return { costs: weights.map((weight) => weight / unit), nu: { nu, meanWeight: meanWeight(weights) } };
 }
 
 /** Refuses a `nu` that some pair of classes cannot meet. The smallest and the largest class decide, by weight. */

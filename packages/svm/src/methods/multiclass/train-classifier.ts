@@ -7,7 +7,7 @@ import type { Kernel } from '../../kernels/kernels.js';
 import { trainingRows, type TrainingRows } from '../../kernels/training-rows.js';
 import { advised } from '../../models/advice.js';
 import { runInSlices, type Steps } from '../../runtime/steps.js';
-import type { PairSolution } from '../../solver/pairs/pairs-problem.js';
+import type { PairSolution, PairsProblem } from '../../solver/pairs/pairs-problem.js';
 import { reportDone, solvePairs } from '../../solver/pairs/solve-pairs.js';
 import { SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
 import { costsByRow, type CostOptions } from '../classification/class-costs.js';
@@ -15,6 +15,7 @@ import { nuCosts } from '../classification/train-nu-svc.js';
 import { CalibrationFolds } from '../probability/calibration-folds.js';
 import { classPairs } from '../probability/couple.js';
 import type { Calibration } from '../probability/platt.js';
+import { lowestTerms } from '../probability/weighted-copies.js';
 import { classifier, type Classifier } from './classifier.js';
 import { shareVectors } from './machines.js';
 
@@ -56,14 +57,13 @@ export async function trainClassifier<Given extends Label = number>(
   checkBoolean('probabilities', probabilities);
   const { forSolver, kept, count } = trainingRows(rows, kernel);
   const checked = toLabels(labels, count);
-  const { costs, weights } = costsOf(settings, forSolver, checked);
+  const { weights, ...costs } = costsOf(settings, forSolver, checked);
   const folds = probabilities ? new CalibrationFolds(checked, weights, seed) : undefined;
   const problem = {
     ...forSolver,
     classes: checked.members.map((members) => new Int32Array(members)),
     pairs: classPairs(checked.classes.length),
-    costs,
-    nu,
+    ...costs,
     folds: folds?.heldOut,
   };
   const solutions = await solvePairs(problem, settings);
@@ -94,15 +94,13 @@ function costsOf(
   options: Partial<ClassifierOptions>,
   forSolver: TrainingRows['forSolver'],
   labels: Labels,
-): { costs: Float64Array; weights: Float64Array } {
+): Pick<PairsProblem, 'costs' | 'nu'> & { weights: Float64Array } {
   const { c, classWeights, nu } = options;
   const weights = toWeights(options, labels.values.length, labels);
   if (nu === undefined) return { costs: costsByRow(options, labels), weights };
   if (c !== undefined || classWeights !== undefined)
     throw new TypeError(`nu replaces ${c === undefined ? 'classWeights' : 'c'}: give only one of them.`);
-  // With nu only the weights' ratios count, so the lightest row is taken as one copy.
-  const least = weights.reduce((low, weight) => (weight > 0 && weight < low ? weight : low), Infinity);
-  return { costs: nuCosts(nu, forSolver, labels, weights), weights: weights.map((weight) => weight / least) };
+  return { ...nuCosts(nu, forSolver, labels, weights), weights: lowestTerms(weights) };
 }
 
 function* calibrate(

@@ -107,7 +107,7 @@ class PairFitter {
     const { nu } = this.#problem;
     if (nu === undefined)
       return this.#solver.solve(costDual(costs, split, this.#buffers, this.#problem), this.#mapProgress);
-    return solveNu(nuDual(costs, split, nu, this.#buffers, this.#problem), nu, (dual, earlier) =>
+    return solveNu(nuDual(costs, split, nu.nu, this.#buffers, this.#problem), nu, (dual, earlier) =>
       this.#solver.solve(dual, (progress) =>
         this.#mapProgress({ ...progress, iterations: earlier + progress.iterations }),
       ),

@@ -1,5 +1,6 @@
 import type { Source } from '../../evaluation/plan.js';
 import type { Fit, Settings } from '../problem.js';
+import type { Nu } from '../stopping/nu-margin.js';
 import type { TrainingError } from '../training-error.js';
 
 /** A machine for each of several pairs of classes, all on one table. */
@@ -10,7 +11,7 @@ export interface PairsProblem extends Source, Settings {
   readonly pairs: readonly (readonly [number, number])[];
   /** The bound on each row's coefficient. With `nu`, its weight. */
   readonly costs: Float64Array;
-  readonly nu?: number;
+  readonly nu?: Nu;
   /** For each fold, the share of each row's cost that it holds out. With these, every pair is also cross-validated. */
   readonly folds?: readonly Float64Array[];
   /** The task that has claimed each pair, or 0. Threads that share it share the work. */

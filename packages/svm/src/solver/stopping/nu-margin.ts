@@ -2,12 +2,23 @@
 import type { Steps } from '../../runtime/steps.js';
 import type { Dual, Solution, SolverProgress } from '../problem.js';
 
-/** A margin is looked for down to this gap, and for so many steps a sample: there may be none. */
+/** A margin is looked for down to this gap: there may be none. */
 const NARROWEST_MARGIN = 1e-6;
-const SEARCH_STEPS = 1000;
+
+/** That search may take so many steps for each row, and this many more. Each tenth of the gap costs about tenfold. */
+const [STEPS_PER_ROW, SPARE_STEPS] = [10, 50_000];
+
+/** A row counts as its weight, since heavier rows resolve a narrower margin, but as no more than this. */
+const HEAVIEST_ROW = 300;
 
 /** A margin below this share of the tolerance is rounding error. */
 export const LEAST_MARGIN = 1e-6;
+
+export interface Nu {
+  readonly nu: number;
+  /** Of the caller's sample weights. */
+  readonly meanWeight: number;
+}
 
 /** Kβ settles at one level on the margin of each class. This is half the distance between them. */
 export function marginOf({ biases }: Solution): number {
@@ -20,10 +31,12 @@ export function marginOf({ biases }: Solution): number {
  */
 export function* solveNu<Found extends Solution>(
   initial: Dual,
-  nu: number,
+  { nu, meanWeight }: Nu,
   solve: (dual: Dual, earlierSteps: number) => Steps<Found, SolverProgress>,
 ): Steps<Found, SolverProgress> {
   const { tolerance, maxIterations, targets } = initial;
+  const rows = targets.length * Math.min(Math.max(meanWeight, 1), HEAVIEST_ROW);
+  let searchSteps = Math.ceil(STEPS_PER_ROW * rows) + SPARE_STEPS;
   for (let dual = initial, steps = 0; ;) {
     const solution = yield* solve(dual, steps);
     const { converged, gap, iterations } = solution.fit;
@@ -31,10 +44,13 @@ export function* solveNu<Found extends Solution>(
     steps += iterations;
     // Each level is known only to within the gap. Scaling by a margin narrower than that would give a model of noise.
     const isResolved = margin > Math.max(gap, LEAST_MARGIN * tolerance);
-    const isHopeless = converged ? gap <= NARROWEST_MARGIN : dual !== initial && steps < maxIterations;
+    if (dual !== initial) searchSteps -= iterations;
+    const isHopeless = converged
+      ? gap <= NARROWEST_MARGIN || searchSteps <= 0
+      : dual !== initial && steps < maxIterations;
     if (!isResolved && isHopeless) {
       throw new RangeError(
-        `nu ${nu} leaves no margin between the classes that the tolerance can resolve. Raise nu above the share of rows that overlap.`,
+        `nu ${nu} leaves no margin between the classes that the tolerance can resolve. Raise nu above the share of rows that overlap, or lower tolerance to look for longer.`,
       );
     }
     if (!converged || (isResolved && gap <= tolerance * margin))
@@ -43,7 +59,7 @@ export function* solveNu<Found extends Solution>(
       ...initial,
       start: solution.beta.slice(),
       tolerance: isResolved ? 0.9 * tolerance * margin : gap / 10,
-      maxIterations: Math.min(maxIterations - steps, isResolved ? Infinity : SEARCH_STEPS * targets.length),
+      maxIterations: Math.min(maxIterations - steps, isResolved ? Infinity : searchSteps),
     };
   }
 }
