@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { exportLines, onClock, readText, utc } from '../files.fixture.js';
+import { brokerCandles, exportLines, onClock, readText, utc } from '../files.fixture.js';
 import {
   CandleSeries,
   DAY,
@@ -41,6 +41,12 @@ test("a broker's daily candles lose their Saturday and Sunday", () => {
   );
   for (const real of [days, weekdays])
     expect(dropFiller(filled(real, { timeframe: 'd1' }), { timeframe: 'd1' })).toEqual(real);
+});
+
+test("a broker's daily candles lose a filled Christmas, whose evening trades in UTC", () => {
+  const hours = syntheticCandles({ count: 900, timeframe: 'h1', from: utc('2024-11-18T00:00') });
+  const { candles } = brokerCandles(hours, { timeframe: 'd1', converted: false });
+  expect(dropFiller(filled(candles, { timeframe: 'd1' }), { timeframe: 'd1' })).toEqual(candles);
 });
 
 test('no row depends on a later one, and a reply of one or three candles is enough', () => {

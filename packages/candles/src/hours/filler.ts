@@ -4,7 +4,6 @@
 import { refuseMisspelt } from '../misspelt.js';
 import { CandleSeries, mapFields } from '../series.js';
 import { DAY, HOUR } from '../time-units.js';
-import { weekdayOf } from '../time.js';
 import { timeframeDuration, type Timeframe } from '../timeframe.js';
 import { marketHours } from './market-hours.js';
 import { marketOf } from './market.js';
@@ -33,26 +32,29 @@ const ASSUMED = { metal: 0.015, others: 0.006, candles: 10 };
 /** The candles, which must be in true UTC, without those that a vendor invented for closed hours. One candle will do. */
 export function dropFiller(candles: CandleSeries, options: FillerOptions): CandleSeries {
   refuseMisspelt(options, ['timeframe', 'instrument']);
-  const filler = findFiller(candles, options);
-  if (!filler.includes(1)) return candles;
-  return CandleSeries.adopt(mapFields((field) => candles[field].filter((_, i) => filler[i] === 0)));
+  const filler = new Set(findFiller(candles, options));
+  if (filler.size === 0) return candles;
+  return CandleSeries.adopt(mapFields((field) => candles[field].filter((_, i) => !filler.has(i))));
 }
 
 /** What a whole file shows of its weekends. */
 export type Weekends = 'filled' | 'traded' | 'empty';
 
 /**
- * Marks each row of filler with a 1. Where `weekends` are traded, only a row with one price and no volume is filler.
+ * The indices of the filler. Where `weekends` are traded, only a row with one price and no volume is filler.
  * Where they are empty and no daily break has been, the feed may trade through it, and very quietly.
  */
 export function findFiller(
-  { timestamp, open, high, low, close, volume, length }: CandleSeries,
+  candles: CandleSeries,
   { timeframe, instrument = 'xauusd', weekends }: FillerOptions & { weekends?: Weekends },
-): Uint8Array {
-  const filler = new Uint8Array(length);
+): number[] {
+  const { timestamp, open, high, low, close, volume, length } = candles;
   const [market, duration] = [marketOf(instrument), timeframeDuration(timeframe)];
-  if (market === 'crypto') return filler;
-  const closureAt = closures(instrument, timeframe);
+  const closed = closedCandles(candles, instrument, timeframe);
+  const isEmpty = (i: number): boolean => high[i] === low[i] && volume[i] === 0;
+  // Most files have no candle in hours that are surely closed, and so nothing to measure.
+  if ([...closed.values()].every((closure) => closure === 'doubtful'))
+    return [...closed.keys()].filter(isEmpty);
   const over = (span: number): RecentMean => new RecentMean(Math.max(20, span / duration));
   const [usual, weekendRange, weekendMove, breakRange] = [5 * DAY, DAY, DAY, DAY].map(over);
   const assumed = ASSUMED[market === 'metal' ? market : 'others'] * Math.sqrt(duration / DAY);
@@ -61,9 +63,10 @@ export function findFiller(
   /** How wide this vendor's filler gets, by its last weekend. 0 if that had none. */
   let likeWeekend = 0;
   let mayLackBreak = weekends === 'empty';
+  const filler: number[] = [];
 
   for (let i = 0, lastTraded = open[0]; i < length; i++) {
-    const closure = closureAt(timestamp[i]);
+    const closure = closed.get(i);
     const range = (high[i] - low[i]) / close[i];
     if (!closure) {
       if (timestamp[i] - timestamp[i - 1] === duration + HOUR) mayLackBreak = false;
@@ -85,26 +88,33 @@ export function findFiller(
       const limit = Math.max(mayLackBreak ? still / 3 : still, likeWeekend);
       isStill = breakRange.add(Math.min(range, usual.mean)) < limit && range < 2 * limit;
     } else isStill = range < likeWeekend;
-    filler[i] = Number((isStill && weekends !== 'traded') || (range === 0 && volume[i] === 0));
+    if ((isStill && weekends !== 'traded') || isEmpty(i)) filler.push(i);
   }
   return filler;
 }
 
-/** Tells how the market is closed throughout the candle at each of a rising run of starts, if it is. */
-function closures(instrument: string, timeframe: Timeframe): (start: number) => Closure | undefined {
+/** How the market is closed, by the index of each candle that lies wholly in closed hours. */
+function closedCandles(
+  candles: CandleSeries,
+  instrument: string,
+  timeframe: Timeframe,
+): Map<number, Closure> {
+  const closed = new Map<number, Closure>();
   const [hours, week] = [marketHours(instrument), marketHours('eurusd', { holidays: false })];
   const sessionOn = sessionsOf(hours.market);
-  let openUntil = -Infinity;
-  return (start) => {
-    if (start < openUntil) return undefined;
-    if (!hours.trades(start, timeframe)) return week.trades(start, timeframe) ? 'break' : 'weekend';
-    // Daily bars are often labelled by trading day, which leaves nothing for Sunday.
-    if (hours.holiday(start, timeframe) || (timeframe === 'd1' && weekdayOf(start / DAY) === 0))
-      return 'doubtful';
+  for (let i = 0; i < candles.length && hours.market !== 'crypto'; i++) {
+    const start = candles.timestamp[i];
     const session = sessionOn(Math.floor((start + 2 * HOUR) / DAY));
-    if (session && !session.holiday) openUntil = session.close;
-    return undefined;
-  };
+    // The rest of an ordinary session needs no look.
+    if (session && !session.holiday && start >= session.open && start < session.close)
+      i = candles.countBefore(session.close) - 1;
+    else if (!hours.trades(start, timeframe))
+      closed.set(i, week.trades(start, timeframe) ? 'break' : 'weekend');
+    // Daily bars are often labelled by trading day, which leaves nothing for a Sunday or a holiday.
+    else if (hours.holiday(start, timeframe) || (timeframe === 'd1' && (!session || session.holiday)))
+      closed.set(i, 'doubtful');
+  }
+  return closed;
 }
 
 /** The mean of all values at first, and then one that forgets at the rate of `span` values. */

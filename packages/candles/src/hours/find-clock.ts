@@ -37,8 +37,7 @@ export interface ClockFinding {
   /** How many pauses the candles have. */
   total: number;
   current: Trial;
-  /** Unset if candles fall in closed hours on every usual clock. */
-  best?: Trial;
+  best: Trial;
   /** Readings that the file cannot tell from the best: two that give other times, and one by the other end. */
   rivals: Trial[];
   /** Whether the best reading leaves no room for doubt. */
@@ -51,10 +50,8 @@ export interface ClockFinding {
 const DECISIVE = { pauses: 3, share: 0.6, closedShare: 0.005 };
 /** A reading that explains this many more pauses is better, even if no candle fell in closed hours without it. */
 const MANY = { pauses: 8, share: 0.3 };
-/** With no better reading, this many candles in the weekend are still worth a word. */
-const ODD = { pauses: 10, closedShare: 0.003 };
 
-/** Undefined if the reading fits, or nothing speaks against it. `times` rise, are the file's own, and omit filler. */
+/** Undefined unless another reading fits better. `times` rise, are the file's own, and omit filler. */
 export function findClockFault(times: Readonly<Float64Array>, search: ClockSearch): ClockFinding | undefined {
   const { timeframe, instrument } = search;
   const market = marketOf(instrument ?? 'xauusd');
@@ -90,11 +87,7 @@ export function findClockFault(times: Readonly<Float64Array>, search: ClockSearc
   const [closedNow, closedThen] = [current.closedShare(), best.closedShare()];
   const clearsClosedHours = closedNow > 0 && closedThen <= closedNow / 4;
   const explainsMany = gain >= Math.max(MANY.pauses, MANY.share * best.pauses) && closedThen <= closedNow;
-  if (gain <= 0 || !(clearsClosedHours || explainsMany)) {
-    const inWeekend = Math.min(closedNow, tryOut(search, currency).closedShare());
-    const isOdd = market !== 'other' && total >= ODD.pauses && inWeekend >= ODD.closedShare;
-    return isOdd ? { total, current, rivals: [], decisive: false, pausesIn } : undefined;
-  }
+  if (gain <= 0 || !(clearsClosedHours || explainsMany)) return undefined;
 
   // One pause fewer, which an outage can cause, does not rule out a likelier reading.
   const isAsGood = (trial: Trial, rank: number): boolean =>

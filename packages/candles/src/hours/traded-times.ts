@@ -16,31 +16,44 @@ const SAMPLE = 2000;
  * oldest first.
  */
 export function tradedTimes(
-  { timestamp, high, low }: Columns,
+  columns: Columns,
   length: number,
   order?: Uint32Array,
 ): { times: Float64Array; weekends: Weekends } {
-  const rangeOf = (i: number): number => (high[i] - low[i]) / low[i];
+  const { timestamp, high, low } = columns;
   const [weekend, others]: number[][] = [[], []];
   for (let k = 0, count = Math.min(length, SAMPLE); k < count; k++) {
     // The golden ratio's steps keep in time with no week.
     const i = count === length ? k : Math.floor(((k * 0.618033988749895) % 1) * length);
-    (minuteOfWeek(timestamp[i]) >= SATURDAY_NOON ? weekend : others).push(rangeOf(i));
+    (minuteOfWeek(timestamp[i]) >= SATURDAY_NOON ? weekend : others).push((high[i] - low[i]) / low[i]);
   }
   const [quiet, usual] = [quantile(weekend, 0.5), quantile(others, 0.65)];
   const isFilled = quiet < FILLER * usual;
   const least = Math.max(FLAT * usual, isFilled ? Math.min(4 * quiet, Math.sqrt(quiet * usual)) : 0) || 0;
 
+  const isTraded = weekend.length > others.length / 50;
+  return {
+    times: timesWiderThan(least, columns, length, order),
+    weekends: isFilled ? 'filled' : isTraded ? 'traded' : 'empty',
+  };
+}
+
+/** A loop this small is compiled quickly. */
+function timesWiderThan(
+  least: number,
+  { timestamp, high, low }: Columns,
+  length: number,
+  order?: Uint32Array,
+): Float64Array {
   const times = new Float64Array(length);
   let count = 0;
-  for (let k = 0; k < length; k++) {
+  for (let k = 0, last = Infinity; k < length; k++) {
     const i = order ? order[k] : k;
-    if (rangeOf(i) >= least && timestamp[i] !== times[count - 1]) times[count++] = timestamp[i];
+    if (high[i] - low[i] >= least * low[i] && timestamp[i] !== last) times[count++] = last = timestamp[i];
   }
-  const isTraded = weekend.length > others.length / 50;
-  return { times: times.subarray(0, count), weekends: isFilled ? 'filled' : isTraded ? 'traded' : 'empty' };
+  return times.subarray(0, count);
 }
 
 function quantile(values: number[], share: number): number {
-  return Float64Array.from(values).sort()[Math.floor(share * values.length)];
+  return new Float64Array(values).sort()[Math.floor(share * values.length)];
 }

@@ -1,9 +1,9 @@
 import type { Candle } from '../series.js';
 import { goldRange, isGoldPrice, whyNotGold } from './gold.js';
-import { readName } from './names.js';
+import { readName, type NameClues } from './names.js';
 
-/** Sample data is made at prices up to this in any year, so a nameless file is not doubted for them. */
-const EVER_PLAUSIBLE = 3000;
+/** Sample data is made at such prices in any year, so they alone raise no doubt. */
+const SAMPLE = { least: 1500, most: 3000 };
 
 /**
  * What a file holds, by its ticker, its names and one of its prices. With neither `own` nor `doubt`, nothing speaks
@@ -17,7 +17,8 @@ export function identify(
   const names = paths.map(readName);
   const own = ticker?.isSure ? ticker.symbol : (names.find(({ sure }) => sure)?.sure ?? ticker?.symbol);
   if (own) return { own };
-  const { other, beside, capitals, saysGold } = Object.assign({}, ...names) as (typeof names)[number];
+  const clue = <K extends keyof NameClues>(key: K): NameClues[K] => names.find((name) => name[key])?.[key];
+  const [other, beside] = [clue('other'), clue('beside')];
   if (whyNotGold(candle)) return { own: beside };
 
   const { close, timestamp } = candle;
@@ -29,8 +30,9 @@ export function identify(
     return {
       doubt: { instrument: ask(`its name has ${other.toUpperCase()}, the symbol of another market`) },
     };
-  if (isGoldPrice(candle) || (saysGold && !beside)) return {};
+  if (isGoldPrice(candle) || (clue('saysGold') && !beside)) return {};
   const far = ask(`${close} is far from its prices of ${year}, and the file's name does not settle it`);
-  if (beside || capitals) return { doubt: { instrument: far } };
-  return close > Math.max(most, EVER_PLAUSIBLE) ? { doubt: { price: far } } : {};
+  if (beside || (clue('capitals') && (close < SAMPLE.least || close > SAMPLE.most)))
+    return { doubt: { instrument: far } };
+  return close > Math.max(most, SAMPLE.most) ? { doubt: { price: far } } : {};
 }

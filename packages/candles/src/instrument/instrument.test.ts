@@ -91,10 +91,18 @@ test.each([
   'nasdaq_gold.csv',
   'FTMO_M15.csv',
   'datos_es.csv',
+  'PRICES_es.csv',
   'export.csv',
 ])('%s at the price of gold is gold', async (name) => {
   const { instrument, doubts, notes } = await readNamed(name, 3300);
   expect([instrumentInName(name), instrument, doubts, notes]).toEqual([undefined, undefined, undefined, []]);
+});
+
+test.each([
+  ['TEST.csv', 2000],
+  ['MT5_H1.csv', 1200],
+])('%s with made-up prices near %s draws no question', async (name, price) => {
+  expect((await readNamed(name, price)).doubts).toBeUndefined();
 });
 
 test('a price in lira bears out the name', async () => {

@@ -93,11 +93,11 @@ export function readName(path: string): NameClues {
     .find(Boolean);
   if (sure) return { sure };
   // In capitals anywhere, or as the first word: `datos_es.csv` is no future.
-  const symbol = words.find(
-    (word, i) => SHORT_SYMBOLS.test(word) && (i === 0 || spelled.includes(word.toUpperCase())),
-  );
+  const capitals: string[] = spelled.match(/[A-Z]+/g) ?? [];
   return {
-    ...(symbol && { other: symbol }),
-    ...(/^[\^@]?[A-Z]{2,5}(?![A-Za-z])/.test(spelled) && { capitals: true }),
+    other: words.find(
+      (word, i) => SHORT_SYMBOLS.test(word) && (i === 0 || capitals.includes(word.toUpperCase())),
+    ),
+    capitals: /^[\^@]?(?!MT[45])[A-Z]{2,5}(?![A-Za-z])/.test(spelled),
   };
 }

@@ -1,25 +1,24 @@
 import { CandleFileError } from '../file-error.js';
-import { findFiller, type FillerOptions, type Weekends } from '../hours/filler.js';
+import { findFiller } from '../hours/filler.js';
 import { tradedTimes } from '../hours/traded-times.js';
 import { isGoldPrice } from '../instrument/gold.js';
 import { identify } from '../instrument/identify.js';
 import { tryInstrument } from '../instrument/names.js';
 import { refuseMisspelt } from '../misspelt.js';
-import { detectTimeframe, timeframeDuration } from '../timeframe.js';
 import { mendRows } from './checks/bad-rows.js';
 import { noteSeriesDamage } from './checks/damage.js';
 import { dropDuplicates } from './checks/duplicates.js';
-import { endsToStarts, roundedEnd } from './checks/end-stamps.js';
-import { findTimeframe, noteOffGrid } from './checks/find-timeframe.js';
+import { endsToStarts } from './checks/end-stamps.js';
+import { findTimeframe } from './checks/find-timeframe.js';
 import { checkSpacing } from './checks/spacing.js';
 import { unswapDates } from './checks/swapped-dates.js';
 import { refuseSwappedEnds } from './checks/swapped-ends.js';
-import { chooseClock, type ChosenClock } from './choose-clock.js';
+import { chooseClock } from './choose-clock.js';
 import { joinCandles } from './join-candles.js';
 import { checkOptions, type CandleFile, type ReadOptions } from './options.js';
-import { readRows, type FileRows } from './read-rows.js';
+import { readRows } from './read-rows.js';
 import type { Rows } from './rows.js';
-import { noteDamage, noteRows, openSource } from './source.js';
+import { openSource } from './source.js';
 import { toUtc } from './to-utc.js';
 
 /**
@@ -55,21 +54,29 @@ export async function readCandles(path: string, options: ReadOptions = {}): Prom
   if (own && named !== own) notes.push(`Took it for ${named}, though its name or ticker says ${own}.`);
   if (unsure && !asked) notes.push(...Object.values(unsure));
 
-  const { zone, warning, doubt, weekends, ...clock } = await putOnUtc(file, named, options);
-  const instrument = named ?? (weekends === 'traded' ? 'btcusd' : 'xauusd');
+  const { times, weekends } = tradedTimes(rows.columns, rows.length, (await rows.order()).indices);
+  // A nameless file that trades on Saturdays is a coin's. With other prices than gold's it may be a share's.
+  const known =
+    named ?? (weekends === 'traded' ? 'btcusd' : isGoldPrice(rows.middle()) ? 'xauusd' : undefined);
+  await rows.pause();
+  const { zone, doubt, ...clock } = chooseClock(file, times, known, options);
+  if (zone !== 'UTC') await toUtc(rows, zone);
+
   await putInOrder(rows);
   const timeframe = findTimeframe(rows, options.timeframe);
   if (options.stamps === 'end') endsToStarts(rows, timeframe, zone);
   await rows.pause();
-  dropFillerRows(rows, { timeframe, instrument, weekends });
-  for (const check of [checkSpacing, noteOffGrid]) {
-    await rows.pause();
-    check(rows, timeframe);
-  }
+  const instrument = known ?? 'xauusd';
+  const filler = findFiller(rows.toSeries(), { timeframe, instrument, weekends });
+  if (filler.length === rows.length)
+    throw new CandleFileError(path, 'the file holds only filler for closed hours. Export another period.');
+  rows.drop(filler, 'Dropped flat or nearly flat filler for closed hours');
+  await rows.pause();
+  checkSpacing(rows, timeframe);
   if (!file.hasHeader) refuseSwappedEnds(rows);
   await rows.pause();
-  const hoursExplained = Boolean(warning) || instrument === 'btcusd';
-  noteSeriesDamage(rows, { timeframe, instrument: named }, { hoursExplained });
+  const hoursExplained = Boolean(clock.suggestedTimeZone ?? clock.suggestedStamps) || instrument === 'btcusd';
+  noteSeriesDamage(rows, { timeframe, instrument: named }, hoursExplained);
 
   const { resampleTo: to = timeframe } = options;
   const joining = {
@@ -91,49 +98,14 @@ export async function readCandles(path: string, options: ReadOptions = {}): Prom
   };
 }
 
-/** From here on every time is true UTC, unless the result bears a warning. */
-async function putOnUtc(
-  file: FileRows,
-  instrument: string | undefined,
-  options: ReadOptions,
-): Promise<ChosenClock & { weekends: Weekends }> {
-  const { rows } = file;
-  const traded = tradedTimes(rows.columns, rows.length, (await rows.order()).indices);
-  const timeframe = detectTimeframe(traded.times);
-  const times =
-    timeframe && options.stamps === 'end'
-      ? traded.times.map((time) => roundedEnd(time, timeframeDuration(timeframe)))
-      : traded.times;
-  await rows.pause();
-  const subject = {
-    timeframe,
-    instrument:
-      instrument ??
-      (traded.weekends === 'traded' ? 'btcusd' : isGoldPrice(rows.middle()) ? 'xauusd' : undefined),
-  };
-  const clock = chooseClock(file, times, subject, options);
-  if (clock.zone !== 'UTC') await toUtc(rows, clock.zone);
-  return { ...clock, weekends: traded.weekends };
-}
-
 async function putInOrder(rows: Rows): Promise<void> {
   await rows.pause();
   const order = await rows.sort();
-  if (order === 'falling') rows.source.notes.push('The rows were newest first, and were reversed.');
-  if (order === 'mixed') noteDamage(rows.source, 'The rows were out of order, and were sorted by time.');
+  const { notes, damage } = rows.source;
+  if (order === 'falling') notes.push('The rows were newest first, and were reversed.');
+  if (order === 'mixed')
+    for (const list of [notes, damage]) list.push('The rows were out of order, and were sorted by time.');
   await rows.pause();
   dropDuplicates(rows);
   await rows.pause();
-}
-
-function dropFillerRows(rows: Rows, options: FillerOptions & { weekends: Weekends }): void {
-  const filler = findFiller(rows.toSeries(), options);
-  if (!filler.includes(1)) return;
-  const dropped = rows.drop((i) => filler[i] === 1);
-  noteRows(rows.source, dropped, 'Dropped flat or nearly flat filler for closed hours');
-  if (rows.length === 0)
-    throw new CandleFileError(
-      rows.source.path,
-      'the file holds only filler for closed hours. Export another period.',
-    );
 }

@@ -28,8 +28,7 @@ export class RowTickers {
       rows.source.notes.push(
         `Read ${kept.size} tickers that follow one another as one series; prices may step where they change.`,
       );
-    const isKept = this.picker(kept);
-    rows.drop((i) => !isKept(i));
+    rows.keep(this.picker(kept));
     return [...kept].at(-1);
   }
 

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { CandleFileError } from '../file-error.js';
 import { CandleSeries, FIELDS, mapFields, type Columns } from '../series.js';
-import { MAX_ROWS, tooLarge, type Source } from './source.js';
+import { MAX_ROWS, noteRows, tooLarge, type Source } from './source.js';
 
 type Order = 'rising' | 'falling' | 'mixed';
 
@@ -43,17 +43,28 @@ export class Rows {
     this.lines[i] = line;
   }
 
-  /** Drops the rows that `unwanted` picks. It may look at row `i` and later ones; earlier ones have moved. */
-  drop(unwanted: (i: number) => boolean): { count: number; firstLine: number } {
+  /** Notes something about the rows at these indices, if there are any. */
+  note(indices: number[], what: string, to: Pick<Source, 'notes'> = this.source): void {
+    const firstLine = indices.reduce((first, i) => Math.min(first, this.lines[i]), Infinity);
+    noteRows(to, { count: indices.length, firstLine }, what);
+  }
+
+  /** Drops the rows at these indices, with a note that says `why`. */
+  drop(indices: number[], why?: string): void {
+    if (indices.length === 0) return;
+    if (why) this.note(indices, why);
+    const unwanted = new Uint8Array(this.length);
+    for (const i of indices) unwanted[i] = 1;
+    this.keep((i) => unwanted[i] === 0);
+  }
+
+  /** Asks about every row in turn, and keeps those that are wanted. */
+  keep(isWanted: (i: number) => boolean): void {
     const arrays = [this.lines, ...Object.values(this.columns)];
-    let [kept, firstLine] = [0, Infinity];
-    for (let i = 0; i < this.length; i++) {
-      if (unwanted(i)) firstLine = Math.min(firstLine, this.lines[i]);
-      else if (kept++ < i) for (const array of arrays) array[kept - 1] = array[i];
-    }
-    const count = this.length - kept;
+    let kept = 0;
+    for (let i = 0; i < this.length; i++)
+      if (isWanted(i) && kept++ < i) for (const array of arrays) array[kept - 1] = array[i];
     this.length = kept;
-    return { count, firstLine };
   }
 
   /** What order the rows have, and unless it is rising, their indices from the oldest on. */

@@ -108,12 +108,6 @@ export function noteRows(
   if (rows.count > 0) source.notes.push(`${what} (${where}).`);
 }
 
-/** Notes a repair or a finding that could fake an edge. */
-export function noteDamage(source: Source, note: string): void {
-  source.notes.push(note);
-  source.damage.push(note);
-}
-
 export function tooLarge(path: string): CandleFileError {
   const limit = `${MAX_BYTES / 2 ** 30} GiB or ${MAX_ROWS / 1e6} million rows, unpacked`;
   return new CandleFileError(

@@ -2,7 +2,6 @@ import type { CandleFileError } from '../../file-error.js';
 import { HOUR } from '../../time-units.js';
 import { commonestStep } from '../../timeframe.js';
 import type { Rows } from '../rows.js';
-import { noteRows } from '../source.js';
 
 /** The share of a file's rows that may be dropped as impossible. More than that is a fault of the whole file. */
 export const BAD_SHARE = 0.02;
@@ -22,13 +21,11 @@ export function mendRows(rows: Rows): void {
   }
   if (suspects.length === 0) return;
 
-  const note = (indices: number[], what: string): void =>
-    noteRows(rows.source, { count: indices.length, firstLine: rows.lines[indices[0]] }, what);
   // Interactive Brokers writes -1 where it has no volume.
   const unknown = suspects.filter((i) => volume[i] === -1);
   if (unknown.length > 1) {
     for (const i of unknown) volume[i] = 0;
-    note(unknown, 'Took a volume of -1 to mean that there is none');
+    rows.note(unknown, 'Took a volume of -1 to mean that there is none');
   }
 
   const slight = Math.abs(commonestStep(rows.times)) >= 23 * HOUR ? SLIGHT.daily : SLIGHT.intraday;
@@ -49,15 +46,13 @@ export function mendRows(rows: Rows): void {
     high[i] = Math.max(open[i], close[i], high[i]);
     low[i] = Math.min(open[i], close[i], low[i]);
   }
-  note(outside, 'Widened the high or low to take in a close or open slightly outside it');
-  note(blank, 'Dropped rows whose prices are all zero');
+  rows.note(outside, 'Widened the high or low to take in a close or open slightly outside it');
+  rows.note(blank, 'Dropped rows whose prices are all zero');
   if (bad.length > 0)
     rows.source.notes.push(
       `Dropped rows that no candle can be (${bad.length} of ${rows.length}): ${listed(rows, bad, slight)}.`,
     );
-  const unwanted = new Uint8Array(rows.length);
-  for (const i of [...blank, ...bad]) unwanted[i] = 1;
-  if (blank.length + bad.length > 0) rows.drop((i) => unwanted[i] === 1);
+  rows.drop([...blank, ...bad]);
 }
 
 function faultOf({ columns }: Rows, i: number, slight: number): string | undefined {

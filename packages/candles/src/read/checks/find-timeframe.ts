@@ -1,15 +1,8 @@
 import { CandleFileError } from '../../file-error.js';
 import { DAY } from '../../time-units.js';
 import { showSpan } from '../../time.js';
-import {
-  commonestStep,
-  timeframeDuration,
-  timeframeOfSpacing,
-  TIMEFRAMES,
-  type Timeframe,
-} from '../../timeframe.js';
+import { commonestStep, timeframeOfSpacing, TIMEFRAMES, type Timeframe } from '../../timeframe.js';
 import type { Rows } from '../rows.js';
-import { noteRows } from '../source.js';
 
 /** The timeframe of sorted, unique rows. `expected` decides only where there are too few rows to tell. */
 export function findTimeframe(rows: Rows, expected?: Timeframe): Timeframe {
@@ -24,20 +17,4 @@ export function findTimeframe(rows: Rows, expected?: Timeframe): Timeframe {
       ? 'the file has only one candle, too few to tell its timeframe. Export a longer period.'
       : `the candles are mostly ${showSpan(step)} apart, which is not a supported timeframe. Export one of ${TIMEFRAMES.join(', ')}.`;
   throw new CandleFileError(source.path, problem);
-}
-
-export function noteOffGrid(rows: Rows, timeframe: Timeframe): void {
-  const { times, lines } = rows;
-  const duration = timeframeDuration(timeframe);
-  const off = { count: 0, firstLine: Infinity };
-  for (let i = 0; i < times.length; i++) {
-    if (Number.isInteger(times[i] / duration)) continue;
-    off.count++;
-    off.firstLine = Math.min(off.firstLine, lines[i]);
-  }
-  noteRows(
-    rows.source,
-    off,
-    `Candles start off the UTC grid of ${timeframe}, so they will not line up with downloaded ones`,
-  );
 }

@@ -2,7 +2,6 @@ import { DAY, HOUR } from '../../time-units.js';
 import { showSpan, showTime } from '../../time.js';
 import { commonestStep, timeframeDuration, timeframeOfSpacing, type Timeframe } from '../../timeframe.js';
 import type { Rows } from '../rows.js';
-import { noteRows } from '../source.js';
 
 /** The share of a file's rows that may be dropped for being of another spacing. */
 const STRAY_SHARE = 0.005;
@@ -38,13 +37,11 @@ function checkShortSteps(rows: Rows, duration: number): void {
     }
     last = i;
   }
-  const moved = { count: shifts.length, firstLine: lines[shifts[0]] };
-  noteRows(
-    rows.source,
-    moved,
+  rows.note(
+    shifts,
     "The candles' starts shift, as when a broker moves its clock, so the candle before is a short one",
   );
-  dropRows(rows, strays, 'Dropped stray rows that start between two candles');
+  rows.drop(strays, 'Dropped stray rows that start between two candles');
 }
 
 /** MetaTrader fills in with longer bars where it lacks short ones: at the start of an export, and in an outage. */
@@ -70,13 +67,9 @@ function checkLongSteps(rows: Rows, timeframe: Timeframe): void {
     }
     start = i;
   }
-  dropRows(
-    rows,
-    fillers,
-    'Dropped the few rows that stand in for candles during an outage, which leaves a hole',
-  );
+  rows.drop(fillers, 'Dropped the few rows that stand in for candles during an outage, which leaves a hole');
   const first = Array.from({ length: leading }, (_, i) => i);
-  dropRows(rows, first, `Dropped the longer bars before the ${timeframe} candles begin`);
+  rows.drop(first, `Dropped the longer bars before the ${timeframe} candles begin`);
 }
 
 /** The rows of a stretch of long steps that are no candles of the file, and how many of them are whole longer bars. */
@@ -96,16 +89,6 @@ function fillersOf(rows: Rows, start: number, end: number): { indices: number[];
     indices: whole > inner.length / 2 || high[start] === low[start] ? [start, ...inner] : inner,
     whole,
   };
-}
-
-function dropRows(rows: Rows, indices: number[], what: string): void {
-  if (indices.length === 0) return;
-  const unwanted = new Set(indices);
-  noteRows(
-    rows.source,
-    rows.drop((i) => unwanted.has(i)),
-    what,
-  );
 }
 
 /** Whether a stretch of long steps is bars of a longer timeframe. A thin market's steps are long too, but uneven. */
