@@ -1,8 +1,16 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { readCandles } from '@golddigger/candles';
+import { HOUR, readCandles } from '@golddigger/candles';
 import { forecastCandles, marketWarnings, readLoggedForecasts, readModel } from '@golddigger/forecast';
-import { fileSource, logListener, runForecaster, scoreListener, scoreLog } from '@golddigger/runner';
+import { FEEDS } from '@golddigger/providers';
+import {
+  feedSource,
+  fileSource,
+  logListener,
+  runForecaster,
+  scoreListener,
+  scoreLog,
+} from '@golddigger/runner';
 import { appSandbox } from '@golddigger/testing';
 import { expect, onTestFinished, test } from 'vitest';
 
@@ -98,4 +106,84 @@ test('a log on the clock of its file goes on in true UTC, with no row lost or co
     .map((row) => row.slice(11, 13));
   expect(hours).toEqual(['01', '05', '09', '09', '16']);
   expect(score.score.summary()).toMatchObject({ scored: 4, pending: 1, missing: 0, mismatched: 0 });
+});
+
+const brokerLines = readFileSync(path('synthetic-broker-h1.csv'), 'utf8').trim().split('\n');
+
+async function listen(source, model, options) {
+  const [forecasts, warnings] = [[], []];
+  const reporter = { print() {}, note() {}, warn: (text) => warnings.push(text) };
+  const listeners = [{ forecast: ({ json }) => void forecasts.push(json) }];
+  await runForecaster({ source, model: path(model), reporter, listeners, ...options });
+  return { forecasts, warnings: warnings.join('\n') };
+}
+
+test.each(['its own file', 'a service in UTC'])(
+  'an old model forecasts as it did while it follows %s',
+  async (kind) => {
+    const sandbox = appSandbox();
+    onTestFinished(sandbox.remove);
+    const { candles } = await readCandles(path('synthetic-broker-h1.csv'));
+    let count = candles.length - 12;
+    const save = () => sandbox.write('gold.csv', `${brokerLines.slice(0, count + 1).join('\n')}\n`);
+    const clock = {
+      now: () => candles.timestamp[count - 1] + HOUR + 600_000,
+      async sleep(ms) {
+        // Shorter waits are for the file to stand still before it is opened.
+        if (ms < 1000) return;
+        if (++count > candles.length) throw new Error('The stream fell behind.');
+        save();
+      },
+    };
+    save();
+    const fetchCandles = async ({ from, to }) => candles.slice(0, count).between(from, to);
+    const source =
+      kind === 'its own file'
+        ? feedSource('csv', { data: sandbox.path('gold.csv') })
+        : feedSource({ ...FEEDS[0], createProvider: () => ({ name: 'Feed', fetchCandles }) });
+    const { forecasts, warnings } = await listen(source, 'broker-h1.dat', { clock, maxPredictions: 8 });
+
+    const [{ forecasts: logged }] = await readLoggedForecasts(path('broker-h1.log.csv'));
+    const rows = readFileSync(path('broker-h1.log.csv'), 'utf8').trim().split('\n').slice(1);
+    expect(forecasts).toHaveLength(8);
+    forecasts.forEach(({ deadline, logReturn, range }, k) => {
+      const i = logged.length - 13 + k;
+      expect(Date.parse(deadline) + 3 * HOUR).toBe(logged[i].deadline);
+      expect(logReturn).toBeCloseTo(Number(rows[i].split(',')[4]), 10);
+      expect(range.up['0.95']).toBeCloseTo(logged[i].range.up['0.95'], 6);
+    });
+    expect(warnings).not.toMatch(/another grid|does not record/);
+  },
+);
+
+test('an old model is said to have seen what followed every candle but its last', async () => {
+  const model = await readModel(path('broker-h1.dat'));
+  const { candles } = await readCandles(path('synthetic-broker-h1.csv'));
+  const hasSeen = (back) =>
+    marketWarnings(model, candles, { index: candles.length - back }).some(({ kind }) => kind === 'in-sample');
+  expect([1, 2].map(hasSeen)).toEqual([false, true]);
+});
+
+test('a model of format 1 is warned of a clock that was found, and --time-zone UTC restores its forecast', async () => {
+  const [data, model] = [path('synthetic-broker-h1.csv'), 'broker-h1.format-1.dat'];
+  for (const source of [fileSource(data), feedSource('csv', { data })])
+    expect((await listen(source, model, { maxPredictions: 1 })).warnings).toMatch(
+      /does not record the clock.*from broker.*--time-zone UTC/,
+    );
+  const told = await listen(fileSource(data, { timeZone: 'broker' }), model);
+  expect(told.warnings).not.toMatch(/does not record the clock/);
+
+  const { logReturn, deadline } = JSON.parse(readFileSync(path('broker-h1.format-1.jsonl'), 'utf8'));
+  const { forecasts } = await listen(fileSource(data, { timeZone: 'UTC' }), model);
+  expect(forecasts).toMatchObject([{ deadline, logReturn: expect.closeTo(logReturn, 10) }]);
+});
+
+test('a search that was begun on the clock of its file resumes with its trials', async () => {
+  const sandbox = appSandbox();
+  onTestFinished(sandbox.remove);
+  copyFileSync(path('broker-h1.checkpoint'), sandbox.path('tuner.dat.checkpoint'));
+  sandbox.write('gold.csv', brokerLines.join('\n'));
+  const flags = '--resume --max-calls 26 --tuning-samples 100 --folds 2 --threads 1'.split(' ');
+  const { code, stdout, stderr } = await sandbox.run('tuner', ['gold.csv=tuner.dat', ...flags]);
+  expect([code, stdout + stderr]).toEqual([0, expect.stringMatching(/Resum.* 22 /)]);
 });

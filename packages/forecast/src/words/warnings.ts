@@ -1,6 +1,13 @@
-import { DAY, refuseMisspelt, timeframeDuration, type CandleSeries } from '@golddigger/candles';
+import {
+  DAY,
+  refuseMisspelt,
+  timeframeDuration,
+  timeZoneOffset,
+  type CandleSeries,
+} from '@golddigger/candles';
 import { featureRows, FIRST_CLOCK_FEATURE, TRUE_RANGE_FEATURE } from '../direction/features.js';
 import { checkIndex } from '../model/check-candles.js';
+import { convertedFrom } from '../model/file-clock.js';
 import type { Familiar, ForecastModel } from '../model/model.js';
 import { fewCandlesNote, shortHistoryNote } from '../prediction/outlook-of.js';
 import { isFormat3 } from '../range/range-model.js';
@@ -88,14 +95,17 @@ export function marketWarnings(
   const { index = candles.length - 1, instrument = model.instrument ?? 'xauusd' } = options;
   checkIndex(candles, index);
   const warnings: Warning[] = [];
-  const otherGrid = otherGridMessage(model, candles.slice(0, index + 1), instrument);
+  const known = candles.slice(0, index + 1);
+  const otherGrid = otherGridMessage(model, known, instrument);
   if (otherGrid) warnings.push({ kind: 'other-grid', message: otherGrid });
   const strange = whatIsStrange(model, candles, index);
   if (strange) {
     const message = `The market is unlike anything the model was trained on: ${strange}. Trust its forecasts less.`;
     warnings.push({ kind: 'unfamiliar', message });
   }
-  const time = candles.timestamp[index];
+  // The span is on the clock that the model was trained on.
+  const zone = convertedFrom(model, known)?.zone ?? 'UTC';
+  const time = candles.timestamp[index] + timeZoneOffset(zone, candles.timestamp[index]);
   if (model.span && time >= model.span.from && time < model.span.to) {
     const message = `The model was trained on candles up to ${utcDay(model.span.to)}, so it has seen what followed this one. Such forecasts look better than live ones will.`;
     warnings.push({ kind: 'in-sample', message });

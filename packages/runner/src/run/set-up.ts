@@ -44,6 +44,12 @@ export async function setUp(options: RunOptions, context: RunContext): Promise<S
   const subject = subjectOf(named, model);
   if (found?.doubts) refuseDoubts(found.doubts.path, leftByModel(found.doubts, model));
   if (found) checkPrices(model, found.candles);
+  if (found?.foundTimeZone && !model.grid)
+    context.reporter.warn(
+      `${modelFile.path} does not record the clock of its candles, and these were turned from ${found.foundTimeZone} into UTC. ` +
+        'If it was trained on such a file without --time-zone, it now sees other hours than it learnt, and its forecasts ' +
+        `are wrong: train it again, or give --time-zone UTC. If not, --time-zone ${found.foundTimeZone} ends this warning.`,
+    );
   checkQuestions(options, modelFile);
   const events = await followCalendar({ files: options.events, dataDir: options.dataDir });
 

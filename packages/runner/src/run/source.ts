@@ -24,6 +24,8 @@ export interface Identity extends Pick<OpenFeed, 'instrument' | 'timeframe'> {
   candles: CandleSeries;
   /** What the reader could not settle. */
   doubts?: { path: string } & CandleFile['doubts'];
+  /** The zone that the reader took them to be in, unasked. */
+  foundTimeZone?: string;
   /** Set if a file's times were turned into UTC, since an older log of it may bear them as they were. */
   converted?: ConvertedCandles;
 }

@@ -86,6 +86,7 @@ function fromLocal(feed: LocalFeed, settings: Settings): Omit<CandleSource, 'abo
     return {
       ...identified,
       doubts: { path: provider.name, ...doubts },
+      foundTimeZone: settings.timeZone === undefined ? timeZone : undefined,
       converted: timeZone === undefined ? undefined : { candles, timeZone },
     };
   };

@@ -67,6 +67,7 @@ export function fileSource(path: string, options: FileSourceOptions = {}): Candl
         timeframe: file.timeframe,
         candles: candles.slice(0, first + 1),
         doubts: { path, ...file.doubts },
+        foundTimeZone: file.foundTimeZone,
         converted: zone === undefined ? undefined : { candles, timeZone: zone },
       };
     },
