@@ -19,20 +19,20 @@ export function identify(
   if (own) return { own };
   const clue = <K extends keyof NameClues>(key: K): NameClues[K] => names.find((name) => name[key])?.[key];
   const [other, beside] = [clue('other'), clue('beside')];
-  if (whyNotGold(candle)) return { own: beside };
-
   const { close, timestamp } = candle;
+  const isSample = close >= SAMPLE.least && close <= SAMPLE.most;
+  const isOtherMoney = beside?.startsWith('xau') && !isGoldPrice(candle) && !isSample;
+  if (whyNotGold(candle) || isOtherMoney) return { own: beside };
+
   const year = new Date(timestamp).getUTCFullYear();
-  const [, most] = goldRange(year);
   const ask = (reason: string): string =>
     `This may not be gold: ${reason}. Say what it is with --instrument, which is xauusd for gold.`;
   if (other)
     return {
       doubt: { instrument: ask(`its name has ${other.toUpperCase()}, the symbol of another market`) },
     };
-  if (isGoldPrice(candle) || (clue('saysGold') && !beside)) return {};
+  if (isGoldPrice(candle) || isSample || (clue('saysGold') && !beside)) return {};
   const far = ask(`${close} is far from its prices of ${year}, and the file's name does not settle it`);
-  if (beside || (clue('capitals') && (close < SAMPLE.least || close > SAMPLE.most)))
-    return { doubt: { instrument: far } };
-  return close > Math.max(most, SAMPLE.most) ? { doubt: { price: far } } : {};
+  if (beside || clue('capitals')) return { doubt: { instrument: far } };
+  return close > Math.max(goldRange(year)[1], SAMPLE.most) ? { doubt: { price: far } } : {};
 }

@@ -79,6 +79,7 @@ test.each([
   ['NFLX_15m.csv', 1200],
   ['export.csv', 6000],
   ['nasdaq_gold.csv', 9000],
+  ['gold_try_h1.csv', 4200],
 ])('%s at %s draws a question, which an instrument answers', async (name, price) => {
   const { doubts } = await readNamed(name, price);
   expect(() => refuseDoubts(name, doubts)).toThrow(/may not be gold.*--instrument/);
@@ -106,5 +107,6 @@ test.each([
 });
 
 test('a price in lira bears out the name', async () => {
-  expect((await readNamed('gold_try.csv', 130_000)).instrument).toBe('xautry');
+  for (const price of [130_000, 5900])
+    expect(await readNamed('gold_try.csv', price)).toMatchObject({ instrument: 'xautry', notes: [] });
 });

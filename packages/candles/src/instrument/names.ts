@@ -17,6 +17,8 @@ const STARTS_WITH_PAIR = new RegExp(`^(?:frx|fx)?(${PAIR})`);
 const WHOLE_PAIR = new RegExp(`^(${PAIR})(?:${ACCOUNT_SUFFIX})?$|^([a-z]{2,5}usd[tc]|[a-z]{3}usd)$`);
 /** Parts `GOLDEUR` and `gold_in_eur` into two words, and `XAUUSDtest` before its t. */
 const RUN_TOGETHER = /(gold|silver)(?:[ _-]in[ _-]|(?=[a-z]{3}(?![a-z])))|(xauusd)(?=t(?:est|rain|ick))/g;
+/** `gold_try` or `gold_try_h1`, but not `gold_try2`. */
+const ENDS_AS_PAIR = /gold[ _-]([a-z]{3})(?:[ _-](?:[mhd]\d+|\d+(?:[mhd]|min)|daily))?$/;
 const OTHER = new RegExp(`(?<![a-z0-9])(${OTHERS})(?![a-z])|(?<![a-z0-9])([a-z]{2,3}=f)(?![a-z])`);
 
 /**
@@ -80,7 +82,9 @@ export function readName(path: string): NameClues {
     const base = word.length > 3 ? (NAMES.get(word)?.slice(0, 3) ?? word) : word;
     const joined = base.length <= 4 && i + 1 < words.length ? WHOLE_PAIR.exec(base + words[i + 1]) : null;
     const pair = STARTS_WITH_PAIR.exec(word)?.[1] ?? WHOLE_PAIR.exec(word)?.[2] ?? joined?.[1];
-    if (pair && word === 'gold' && WORDLIKE.test(words[i + 1])) return { saysGold, beside: pair };
+    // A gram in lira has cost what an ounce does in dollars, so prices cannot show that such a code is only a word.
+    if (pair && word === 'gold' && WORDLIKE.test(words[i + 1]))
+      return { saysGold, beside: pair, other: ENDS_AS_PAIR.exec(spaced)?.[1] };
     if (pair) return { sure: pair };
   }
   const [, listed, future] = OTHER.exec(name) ?? [];
