@@ -1,10 +1,10 @@
 import type { History } from './fit-shapes.js';
 import { mapLevels, quantileLevels, type Levels } from './levels.js';
-import { pacesAt } from './pace.js';
+import { pacesAt, steadyPace } from './pace.js';
 import type { RangeModel } from './range-model.js';
 
 /** What gold's weekends have shown. It counts as this many `weekends`. */
-const PRIOR = { share: 0.5, gap: { '0.5': 0.2, '0.8': 0.6, '0.95': 1.4 } as Levels, weekends: 10 };
+const PRIOR = { share: 0.25, gap: { '0.5': 0.2, '0.8': 0.5, '0.95': 1.4 } as Levels, weekends: 10 };
 
 /** How far the price jumps when the market opens again, measured from candle `from` on. */
 export function fitGaps(history: History, from: number): Pick<RangeModel, 'gapShares' | 'gap'> {
@@ -30,7 +30,7 @@ function gapsOf(history: History, closure: 'weekend' | 'break', from: number): G
   const gaps: Gap[] = [];
   for (let i = from; i < places.length; i++) {
     if (places[i].closure !== closure) continue;
-    const pace = pacesAt(adjusted, i - 1)[4];
+    const pace = steadyPace(pacesAt(adjusted, i - 1));
     const gap = Math.abs(Math.log(candles.open[i + 1] / candles.close[i]));
     gaps.push({ gap: gap / (usual[i] * multiplier[i] * pace), range: adjusted[i] / pace });
   }

@@ -14,8 +14,8 @@ import { placesOf, type Timeline } from './timeline.js';
 
 /** The latest so many keep the work bounded however long the history is: four years of m15. */
 const MOST_CANDLES = 100_000;
-/** The season is still being learnt in this first share of the candles, so ordinary shapes are measured after it. */
-const LEARNING_SHARE = 1 / 3;
+/** Ordinary shapes are measured after this first share of the candles, when the season is learnt and the market recent. */
+const LEARNING_SHARE = 1 / 2;
 const LONGEST_DEADLINE = 11 * DAY;
 
 /** Nothing but the rivals depends on `horizon`. */
@@ -30,7 +30,7 @@ export async function fitRange(
   const history = { candles, places, ...expectations };
 
   const from = Math.floor(LEARNING_SHARE * candles.length);
-  const farthest = Math.min(Math.max(MAX_HORIZON, LONGEST_DEADLINE / timeline.duration), from / 2);
+  const farthest = Math.min(Math.max(MAX_HORIZON, LONGEST_DEADLINE / timeline.duration), from / 3);
   const multiples = fitJumpShapes(history, WARM_UP);
   while (multiples.length <= shapeIndex(Math.floor(farthest))) {
     await setImmediate();

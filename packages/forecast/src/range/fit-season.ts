@@ -1,7 +1,7 @@
 import { DAY, HOUR, type CandleSeries } from '@golddigger/candles';
 import { trueRangeAt } from './excursions.js';
 import { LONGEST_WINDOW } from './pace.js';
-import { EVENTS, type CandleEvent, type Season } from './range-model.js';
+import { EVENTS, type Season } from './range-model.js';
 import type { Place, Timeline } from './timeline.js';
 
 /** A candle is measured against the mean of this many days before it. */
@@ -10,19 +10,12 @@ const BASE_DAYS = 5;
 const MOST_SURPRISE = 4;
 
 /**
- * Until the candles show otherwise, an event adds the variance that it has added on gold: that of this many ordinary
- * `hours` at once, and for as long as it lasts this many `times` the ordinary.
+ * Until the candles show otherwise, an event adds what it has added on gold. In the hour that it begins, that is this
+ * many times an ordinary hour's variance. Most comes at once, so the sum grows with the root of the time, for two hours.
  */
-const ADDED: Record<CandleEvent, { hours: number; times: number }> = {
-  weekend: { hours: 1.5, times: 0 },
-  fomc: { hours: 6, times: 0 },
-  fomcHour: { hours: 0, times: 10 },
-  fomcLater: { hours: 0, times: 3 },
-  data: { hours: 2, times: 0 },
-  dataHour: { hours: 0, times: 1 },
-  dataLater: { hours: 0, times: 0.3 },
-  other: { hours: 0.25, times: 0 },
-};
+const ONSETS = { weekend: 3.3, fomc: 14, data: 3, other: 0.5 };
+/** The candles after a release have this many times the ordinary variance added. */
+const AFTERMATHS = { fomcHour: 12, fomcLater: 5, dataHour: 0.6, dataLater: 0.3 };
 
 /** Means that forget, each drawn towards its prior by `weight` imagined observations. */
 class Means {
@@ -43,11 +36,13 @@ class Means {
     return (this.sums[key] + this.weight * this.priors[key]) / (this.weights[key] + this.weight);
   }
 
-  add(key: number, value: number, time: number): void {
+  /** Returns what the new mean leaves of the value. */
+  add(key: number, value: number, time: number): number {
     const kept = 2 ** ((this.times[key] - time) / this.halfLife);
     this.sums[key] = kept * this.sums[key] + Math.min(value, MOST_SURPRISE * this.at(key));
     this.weights[key] = kept * this.weights[key] + 1;
     this.times[key] = time;
+    return value / this.at(key);
   }
 }
 
@@ -70,12 +65,12 @@ export function fitSeason(
 ): Expectations & { season: Season } {
   const ones = (count: number): number[] => new Array<number>(count).fill(1);
   const timeOfDay = new Means(ones(slotsPerDay), 2, 60 * DAY);
+  const weekday = new Means(ones(7), 10 * slotsPerDay, 365 * DAY);
   const timeOfWeek = new Means(ones(7 * slotsPerDay), 30, 365 * DAY);
   const utcTime = new Means(ones(slotsPerDay), 10, 60 * DAY);
-  const priors = EVENTS.map((event) =>
-    Math.sqrt(1 + ADDED[event].times + (ADDED[event].hours * HOUR) / duration),
-  );
-  const events = new Means(priors, 3, 365 * DAY);
+  const inWeek = (slot: number): number =>
+    timeOfDay.at(slot % slotsPerDay) * weekday.at(Math.floor(slot / slotsPerDay)) * timeOfWeek.at(slot);
+  const events = new Means(priorMultipliers(duration / HOUR), 3, 180 * DAY);
 
   const [ranges, usual, multiplier, adjusted] = [0, 1, 2, 3].map(() => new Float64Array(places.length));
   const base = trailingMean(ranges, Math.max(LONGEST_WINDOW, (BASE_DAYS * DAY) / duration));
@@ -85,8 +80,7 @@ export function fitSeason(
       hours.wallTime(candles.timestamp[i + 1]),
       (ranges[i] = trueRangeAt(candles, i + 1)),
     ];
-    const [daily, weekly] = [timeOfDay.at(slot.week % slotsPerDay), timeOfWeek.at(slot.week)];
-    usual[i] = daily * weekly * utcTime.at(slot.utc);
+    usual[i] = inWeek(slot.week) * utcTime.at(slot.utc);
     multiplier[i] = event ? events.at(EVENTS.indexOf(event)) : 1;
     adjusted[i] = range / (usual[i] * multiplier[i]);
     if (i === 0) return;
@@ -94,17 +88,28 @@ export function fitSeason(
     if (event) events.add(EVENTS.indexOf(event), paced / usual[i], time);
     // Lesser releases stay in the season, so that the levels do not narrow when the file that lists them is left off.
     if (event && event !== 'other') return;
-    timeOfDay.add(slot.week % slotsPerDay, ratio, time);
-    timeOfWeek.add(slot.week, ratio / daily, time);
-    utcTime.add(slot.utc, ratio / (daily * weekly), time);
+    let left = timeOfDay.add(slot.week % slotsPerDay, ratio, time);
+    // A daily candle's time of week is its weekday.
+    if (slotsPerDay > 1) left = weekday.add(Math.floor(slot.week / slotsPerDay), left, time);
+    left = timeOfWeek.add(slot.week, left, time);
+    utcTime.add(slot.utc, left, time);
   });
 
   const season = {
-    week: ones(7 * slotsPerDay).map((_, slot) => timeOfDay.at(slot % slotsPerDay) * timeOfWeek.at(slot)),
+    week: ones(7 * slotsPerDay).map((_, slot) => inWeek(slot)),
     utc: ones(slotsPerDay).map((_, slot) => utcTime.at(slot)),
     events: Object.fromEntries(EVENTS.map((event, key) => [event, events.at(key)])) as Season['events'],
   };
   return { season, usual, multiplier, adjusted };
+}
+
+/** For candles this many hours long, in the order of `EVENTS`. */
+function priorMultipliers(hours: number): number[] {
+  const added = Object.fromEntries([
+    ...Object.entries(ONSETS).map(([event, size]) => [event, (size * Math.sqrt(Math.min(hours, 2))) / hours]),
+    ...Object.entries(AFTERMATHS).map(([event, size]) => [event, size / Math.max(hours, 1)]),
+  ]) as Season['events'];
+  return EVENTS.map((event) => Math.sqrt(1 + added[event]));
 }
 
 /** Gives the mean of up to `size` values before an index. It must be asked for each index in turn, from 1. */

@@ -4,12 +4,13 @@ import type { Expectations } from './fit-season.js';
 import { QUANTILES } from './levels.js';
 import { eventVariance, ordinaryVariance, pacesAt } from './pace.js';
 import { JUMPS, shapeIndex, type Jump, type Shape } from './range-model.js';
+import { select } from './select.js';
 import type { Place } from './timeline.js';
 
 /** What gold's ordinary candles have shown, for a history too short to show its own. */
 const ORDINARY: Shape = [0.01, 0.04, 0.08, 0.16, 0.24, 0.32, 0.41, 0.58, 0.83, 1.13, 1.42, 1.73, 2.2, 0.92];
-/** A jump puts most of the range on one side, and its size is less sure. */
-const JUMPING: Shape = ORDINARY.map((multiple) => 1.2 * multiple ** 1.2);
+/** A jump puts most of the range on one side, and its size is less sure. So a multiple z is taken to be t · z^t. */
+const TAILS: Record<Jump, number> = { weekend: 1.2, break: 1.1, fomc: 1.2, data: 1.05 };
 const PROBABILITIES = [...QUANTILES, 0.5];
 /** Enough for a level to hold within half a point. */
 const MOST_TRIALS = 8000;
@@ -31,7 +32,8 @@ interface Trial extends Excursions {
 
 /** The shapes of the `JUMPS`, measured on those from candle `from` on. */
 export function fitJumpShapes(history: History, from: number): Shape[] {
-  const priors = [...JUMPS.map(() => JUMPING), ...JUMP_HORIZONS.map(() => ORDINARY)];
+  const tails = [...JUMPS.map((jump) => TAILS[jump]), ...JUMP_HORIZONS.map(() => 1)];
+  const priors = tails.map((tail) => ORDINARY.map((multiple) => tail * multiple ** tail));
   return JUMPS.map((jump, shape) => {
     const onsets = onsetsOf(history, jump, from);
     const trials = JUMP_HORIZONS.flatMap((horizon) =>
@@ -72,12 +74,16 @@ function solveShape(
   return PROBABILITIES.map((probability, column) => {
     const isRange = column === QUANTILES.length;
     const squares = shapes.map((shape, index) => (index === own ? 0 : shape[column] ** 2));
-    trials.forEach(({ up, down, variances }, i) => {
-      const known = variances.reduce((sum, variance, index) => sum + variance * squares[index], 0);
+    for (let i = 0; i < trials.length; i++) {
+      const { up, down, variances } = trials[i];
+      let known = 0;
+      for (let index = 0; index < variances.length; index++) known += variances[index] * squares[index];
       needed[2 * i] = ((isRange ? up + down : up) ** 2 - known) / variances[own];
       needed[2 * i + 1] = ((isRange ? up + down : down) ** 2 - known) / variances[own];
-    });
-    const measured = Math.sqrt(Math.max(0, needed.sort()[Math.floor(probability * needed.length)]));
+    }
+    // Of n values it takes the p·(n + 1)-th to hold for a new one with probability p. Each horizon gives two.
+    const rank = Math.floor(probability * (1 + 1 / (2 * separate)) * needed.length);
+    const measured = Math.sqrt(Math.max(0, select(needed, Math.min(rank, needed.length - 1))));
     const trust = separate / (separate + 10 + 1 / (1 - probability));
     const multiple = trust * measured + (1 - trust) * shapes[own][column];
     return isRange ? multiple : (floor = Math.max(floor, multiple));

@@ -11,16 +11,25 @@ export type Paces = number[];
  * reaches past the start is cut short.
  */
 export function pacesAt(adjusted: ArrayLike<number>, last: number): Paces {
-  let [sum, count] = [0, 0];
-  return WINDOWS.map((size) => {
+  const paces: Paces = [];
+  let sum = 0;
+  let count = 0;
+  for (const size of WINDOWS) {
     for (const end = Math.min(size, last + 1); count < end; count++) sum += adjusted[last - count];
-    return sum / count;
-  });
+    paces.push(sum / count);
+  }
+  return paces;
+}
+
+/** The pace of the longest window. */
+export function steadyPace(paces: Paces): number {
+  return paces[WINDOWS.length - 1];
 }
 
 /** The farther ahead, the less the short windows count. */
 export function paceAhead(paces: Paces, ahead: number): number {
-  let [sum, total] = [0, 0];
+  let sum = 0;
+  let total = 0;
   for (let i = 0; i < WINDOWS.length; i++) {
     const weight = WINDOWS[i] / (WINDOWS[i] + ahead);
     sum += weight * paces[i];
@@ -36,5 +45,5 @@ export function ordinaryVariance(usual: number, multiplier: number, paces: Paces
 
 /** What an event adds goes by the longest window, so the lull before a release does not shrink it. */
 export function eventVariance(usual: number, multiplier: number, paces: Paces): number {
-  return multiplier > 1 ? (multiplier ** 2 - 1) * (usual * paces[WINDOWS.length - 1]) ** 2 : 0;
+  return multiplier > 1 ? (multiplier ** 2 - 1) * (usual * steadyPace(paces)) ** 2 : 0;
 }

@@ -1,7 +1,7 @@
 import { HOUR, type CandleSeries } from '@golddigger/candles';
 import { trueRangeAt } from './excursions.js';
 import { mapLevels, type Levels } from './levels.js';
-import { eventVariance, LONGEST_WINDOW, ordinaryVariance, pacesAt, type Paces } from './pace.js';
+import { eventVariance, LONGEST_WINDOW, ordinaryVariance, pacesAt, steadyPace, type Paces } from './pace.js';
 import { shapeIndex, type RangeModel, type Season } from './range-model.js';
 import { placesOf, type Place, type Timeline } from './timeline.js';
 
@@ -52,46 +52,64 @@ export function stepsAfter(
   timeline: Timeline,
   { last, paces, until }: { last: number; paces: Paces; until: number },
 ): { steps: Step[]; weekends: Weekend[] } {
-  const { hours } = timeline;
+  const { hours, duration } = timeline;
   const starts = [last];
   for (let start = hours.next(last); hours.trueTime(start) < until; start = hours.next(start))
     starts.push(start);
   const steps: Step[] = [];
   const weekends: Weekend[] = [];
   placesOf(timeline, starts).forEach((place, i) => {
-    const [usual, multiplier] = [usualAt(model.season, place), multiplierAt(model.season, place)];
+    const usual = usualAt(model.season, place);
+    const multiplier = multiplierAt(model.season, place);
     const ordinary = ordinaryVariance(usual, multiplier, paces, i + 1);
     const added = eventVariance(usual, multiplier, paces);
     const shape = Math.min(shapeIndex(i + 1, place.jump), model.multiples.length - 1);
-    const [start, first] = [hours.trueTime(starts[i + 1]), steps.length];
-    const spans = spansOf(timeline, starts[i + 1]);
+    const start = hours.trueTime(starts[i + 1]);
+    // Ten days of m1 are 14,000 candles, and nearly all are this plain.
+    if (
+      !place.event &&
+      !place.closure &&
+      isUnbroken(start, duration) &&
+      starts[i + 2] === starts[i + 1] + duration
+    ) {
+      steps.push([start, start, start + duration, shape, ordinary, 0]);
+      return;
+    }
     const { closure, releaseTime = -Infinity } = place;
-    const isReleased = releaseTime >= start && releaseTime < spans[spans.length - 1][1];
-    for (const [from, to] of spans) {
-      if (from < releaseTime && releaseTime < to)
-        steps.push([start, from, releaseTime, shape, 0, 0], [start, releaseTime, to, shape, 0, 0]);
-      else steps.push([start, from, to, shape, 0, 0]);
-    }
-    spread(steps, first, isReleased ? ordinary : ordinary + added, closure ? model.gapShares[closure] : 0);
-    if (isReleased) {
-      const released = steps.findLastIndex(([, , to]) => to <= releaseTime) + 1;
-      spread(steps, released, added, AT_ONCE);
-    }
+    const own = cutAt(spansOf(timeline, starts[i + 1]), releaseTime).map((span): Step => [
+      start,
+      ...span,
+      shape,
+      0,
+      0,
+    ]);
+    const released = releaseTime >= start ? own.filter(([, , to]) => to > releaseTime) : [];
+    spread(own, released.length > 0 ? ordinary : ordinary + added, closure ? model.gapShares[closure] : 0);
+    if (released.length > 0) spread(released, added, AT_ONCE);
+    steps.push(...own);
     if (closure === 'weekend') {
-      const gap = mapLevels((key) => model.gap[key] * usual * multiplier * paces[paces.length - 1]);
-      weekends.push({ from: closeOf(timeline, starts[i]), to: spans[0][0], gap });
+      const gap = mapLevels((key) => model.gap[key] * usual * multiplier * steadyPace(paces));
+      weekends.push({ from: closeOf(timeline, starts[i]), to: own[0][1], gap });
     }
   });
   return { steps, weekends };
 }
 
-/** Adds a variance to the steps from `first` on: a share of it at once, and the rest by their lengths. */
-function spread(steps: Step[], first: number, variance: number, atOnce: number): void {
-  let length = 0;
-  for (let i = first; i < steps.length; i++) length += steps[i][2] - steps[i][1];
-  for (let i = first; i < steps.length; i++)
-    steps[i][4] += ((1 - atOnce) * variance * (steps[i][2] - steps[i][1])) / length;
-  steps[first][5] += atOnce * variance;
+/** Markets that shut for less than a day do so for a whole hour, so it cannot lie inside such a candle. */
+function isUnbroken(start: number, duration: number): boolean {
+  return (start % HOUR) + duration <= HOUR;
+}
+
+function cutAt(spans: Span[], time: number): Span[] {
+  const at = spans.findIndex(([from, to]) => from < time && time < to);
+  return at < 0 ? spans : spans.toSpliced(at, 1, [spans[at][0], time], [time, spans[at][1]]);
+}
+
+/** Adds a variance to these steps: a share of it at once, and the rest by their lengths. */
+function spread(steps: Step[], variance: number, atOnce: number): void {
+  const length = steps.reduce((sum, [, from, to]) => sum + to - from, 0);
+  for (const step of steps) step[4] += (1 - atOnce) * variance * ((step[2] - step[1]) / length);
+  steps[0][5] += atOnce * variance;
 }
 
 /** When the market is open within a candle. One that trades though the market is shut keeps hours of its own. */

@@ -26,7 +26,6 @@ const JUMP_OF: Partial<Record<CandleEvent, Jump>> = {
   fomc: 'fomc',
   fomcHour: 'fomc',
   data: 'data',
-  dataHour: 'data',
 };
 
 /** When one vendor's candles trade, and what is scheduled. */

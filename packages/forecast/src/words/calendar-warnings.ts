@@ -23,8 +23,8 @@ export function calendarWarnings(model: ForecastModel, forecast: Forecast): Warn
   if (!reach) return releases || closure === 'weekend' ? [{ kind: 'uncovered', message: FORMAT_1 }] : [];
   if (!uncovered) return [];
   const cost = uncovered.includes('fomc')
-    ? '60% of the time across an FOMC statement, and 80% across the others'
-    : '80% of the time across these';
+    ? '55% of the time across an FOMC statement, and 75% across the others'
+    : '75% of the time across these';
   const message =
     `The calendar does not cover this horizon for ${listed(uncovered.map((kind) => NAMES[kind]))}. If one is due, the levels are too tight: ` +
     `on gold an unwarned 95% level holds only about ${cost}. ` +
