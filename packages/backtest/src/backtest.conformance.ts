@@ -22,6 +22,14 @@ describe('on real m15 gold', () => {
         expect(Math.abs(held - promised)).toBeLessThan(0.02);
   });
 
+  it('the levels hold for every deadline, and the odds of a trade within 1.5 points', () => {
+    expect(result.horizons.map(({ coverage }) => Math.abs(coverage['0.95'] - 0.95) < 0.02)).toEqual(
+      new Array(7).fill(true),
+    );
+    expect(result.odds.meanError).toBeLessThan(0.015);
+    expect(result.odds.worstError).toBeLessThan(0.05);
+  });
+
   it('direction shows no edge, as it would if the future leaked', () => {
     expect(result.record.edge).toBe(false);
     expect(Math.abs(result.record.direction.skill)).toBeLessThan(0.02);

@@ -58,6 +58,16 @@ describe('the result', () => {
     expect(sum(periods, 'buyAndHoldNet')).toBeCloseTo(buyAndHold.net, 9);
   });
 
+  it('tells how the levels held for other deadlines, and how the odds did', () => {
+    const [candle, hours] = whole.horizons;
+    // Of 1,100 candles about 1,000 are sampled, and 599 can be scored.
+    expect([candle.samples, hours.name, whole.horizons.at(-1).coverage]).toEqual([545, '4 hours', undefined]);
+    for (const { coverage } of [candle, hours]) expect(Math.abs(coverage['0.8'] - 0.8)).toBeLessThan(0.05);
+    expect(whole.odds.meanError).toBeLessThan(0.04);
+    for (const text of [describeBacktest(whole), renderReport(whole)])
+      expect(text).toMatch(/5 days: history too short.*made-up trades/s);
+  });
+
   it('becomes a CSV row for each trade', () => {
     const [header, first, ...rest] = tradesToCsv(whole).trimEnd().split('\n');
     const row = Object.fromEntries(header.split(',').map((name, i) => [name, first.split(',')[i]]));

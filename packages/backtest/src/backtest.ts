@@ -1,6 +1,7 @@
 import { findGrid, type CandleGrid, type CandleSeries, type Timeframe } from '@golddigger/candles';
 import { defaultHorizon, type Forecast, type RangeLevels } from '@golddigger/forecast';
 import { curveIndices, curveOf, type Curve } from './statistics/curves.js';
+import { scoreHorizons, scoreOdds, type HorizonScore, type OddsScore } from './statistics/horizons.js';
 import { performanceOf, type Performance } from './statistics/performance.js';
 import { periodsOf, type Period } from './statistics/periods.js';
 import { randomBaseline, type RandomBaseline } from './statistics/random-baseline.js';
@@ -29,6 +30,10 @@ export interface Backtest extends Scores {
   refits: Refit[];
   /** The record's coverage, for highs and lows apart. */
   sideCoverage: RangeLevels;
+  /** The coverage for deadlines from one candle to five days. `runBacktest` always gives it. */
+  horizons?: HorizonScore[];
+  /** How well the odds of a trade held for those deadlines. Absent where the history is too short to tell. */
+  odds?: OddsScore;
   trades: Trade[];
   strategy: StrategyResult;
   buyAndHold: Performance & { curve: Curve };
@@ -46,7 +51,7 @@ export async function runBacktest(history: CandleSeries, options: BacktestOption
   checkBacktest(history, options);
   const { timeframe, horizon = defaultHorizon(timeframe), instrument, synthetic = false } = options;
   const { spread, seed = 1, signal, onProgress } = options;
-  const { outcomes, ...walk } = await scoredWalk(history, { ...options, horizon });
+  const { outcomes, answers, ...walk } = await scoredWalk(history, { ...options, horizon });
 
   onProgress?.({ stage: 'scoring', fraction: 0 });
   const candles = history.slice(-walk.forecasts.length);
@@ -69,6 +74,8 @@ export async function runBacktest(history: CandleSeries, options: BacktestOption
     ...{ timeframe, horizon, instrument, grid, synthetic, spread, candles },
     ...walk,
     sideCoverage: sideCoverage(outcomes),
+    horizons: scoreHorizons(answers, timeframe),
+    odds: scoreOdds(answers),
     trades,
     strategy: { ...strategy, openNet: openProfit(market, positions) },
     buyAndHold: { ...performanceOf(market, buyAndHold), curve: curveOf(buyAndHold) },

@@ -1,6 +1,7 @@
 export { runBacktest, type Backtest } from './backtest.js';
 export { renderReport, type ReportOptions } from './report/report.js';
 export type { Curve } from './statistics/curves.js';
+export type { HorizonScore, OddsScore } from './statistics/horizons.js';
 export type { Performance } from './statistics/performance.js';
 export type { Period } from './statistics/periods.js';
 export type { RandomBaseline } from './statistics/random-baseline.js';

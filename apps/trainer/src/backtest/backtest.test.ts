@@ -28,6 +28,7 @@ it('writes the model, the trades and the report, and gives the walk-forward reco
   );
   expect(record).toMatchObject({ edge: false, tunedOnPeriod: false, trades: { count: nets.length, net } });
   expect(backtest).toMatchObject({ forecasts: 296, fits: 3, spread: 0.25 });
+  expect([backtest.horizons[0].name, backtest.odds.tenths.length > 0]).toEqual(['1 candle', true]);
   expect(box.read('out/r.html')).toContain('<title>Synthetic backtest: synthetic.csv</title>');
 
   const [plain] = (await box.run('trainer', ['synthetic.csv=b.dat', '--json'])).json();

@@ -6,10 +6,11 @@ const iso = (time: number): string => new Date(time).toISOString();
 
 /** `record` is the walk-forward one; the model file's own moves to `heldOut`. */
 export function backtestToJSON(
-  { record, tunedOnPeriod, untuned, trades, strategy, buyAndHold, random, refits, spread }: Backtest,
+  backtest: Backtest,
   { record: heldOut }: ForecastModel,
   files: { report?: string; trades?: string },
 ): object {
+  const { record, tunedOnPeriod, untuned, trades, strategy, buyAndHold, random, refits, spread } = backtest;
   const { edge, direction, range, samples, span, damage } = record;
   const { winRate, pValue } = strategy;
   return {
@@ -29,6 +30,8 @@ export function backtestToJSON(
       spread,
       buyAndHold: figures(buyAndHold),
       random: { ...figures(random), runs: random.runs, runsAsGood: random.runsAsGood },
+      horizons: backtest.horizons,
+      odds: backtest.odds,
       untuned,
       files,
     },

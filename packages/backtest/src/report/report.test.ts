@@ -11,7 +11,7 @@ it('opens with the verdict, and gives the sections in order', () => {
   const page = renderReport(backtest);
   expect(page).toMatch(/<main>\s*<header id="verdict">\s*<h1[^>]*>No edge\./);
   const sections = [...page.matchAll(/<section id="(\w+)"/g)].map(([, id]) => id);
-  expect(sections).toEqual(['prices', 'equity', 'coverage', 'periods', 'method']);
+  expect(sections).toEqual(['prices', 'equity', 'coverage', 'horizons', 'periods', 'method']);
 });
 
 it('keeps a title as text', () => {
@@ -22,7 +22,7 @@ it('keeps a title as text', () => {
 
 it('labels synthetic data in the title and over every result, and no other data', () => {
   const page = renderReport({ ...backtest, synthetic: true });
-  expect([page.includes('<title>Synthetic'), page.match(/Synthetic data/g).length]).toEqual([true, 5]);
+  expect([page.includes('<title>Synthetic'), page.match(/Synthetic data/g).length]).toEqual([true, 6]);
   expect(renderReport(backtest)).not.toMatch(/synthetic/i);
 });
 

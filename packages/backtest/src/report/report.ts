@@ -6,6 +6,7 @@ import { html, Markup } from './markup.js';
 import { packPageData } from './pack-page-data.js';
 import { coverageSection } from './sections/coverage.js';
 import { equitySection } from './sections/equity.js';
+import { horizonsSection } from './sections/horizons.js';
 import { credits, methodSection } from './sections/method.js';
 import { periodsSection } from './sections/periods.js';
 import { pricesSection } from './sections/prices.js';
@@ -41,7 +42,8 @@ export function renderReport(backtest: Backtest, options: ReportOptions = {}): s
       <body>
         <main>
           ${verdictSection(backtest, title)} ${pricesSection(backtest)} ${equitySection(backtest)}
-          ${coverageSection(backtest)} ${periodsSection(backtest)} ${methodSection(backtest)}
+          ${coverageSection(backtest)} ${horizonsSection(backtest)} ${periodsSection(backtest)}
+          ${methodSection(backtest)}
         </main>
         ${credits()} ${scripts}
       </body>

@@ -9,6 +9,7 @@ import {
   type Training,
 } from '@golddigger/forecast';
 import { pause } from '../pause.js';
+import { askDeadlines, type Answer } from './deadlines.js';
 import { legsOf, type Leg } from './schedule.js';
 
 /** Kernel values that take about a tenth of a second. */
@@ -30,6 +31,8 @@ export interface Walk {
   forecasts: Forecast[];
   /** Of the forecasts whose horizon is over. */
   outcomes: Outcome[];
+  /** For other deadlines, in order of time for each. */
+  answers: Answer[];
 }
 
 export interface WalkOptions extends Omit<FitOptions, 'onProgress'> {
@@ -45,7 +48,7 @@ export async function walkForward(candles: CandleSeries, options: WalkOptions): 
   const legs = legsOf(candles.length, horizon);
   const workOf = ({ from }: Leg): number => from * (Math.min(from, maxSamples || Infinity) + FIXED_WORK);
   const total = legs.reduce((sum, leg) => sum + workOf(leg), 0);
-  const walk: Walk = { refits: [], forecasts: [], outcomes: [] };
+  const walk: Walk = { refits: [], forecasts: [], outcomes: [], answers: [] };
 
   let done = 0;
   for (const leg of legs) {
@@ -69,6 +72,7 @@ export async function walkForward(candles: CandleSeries, options: WalkOptions): 
       });
       walk.forecasts.push(...forecasts);
       walk.outcomes.push(...judgeForecasts(model, candles, forecasts));
+      walk.answers.push(...askDeadlines(model, candles, { from, to }, fit));
       await pause(signal);
     }
     done += workOf(leg);

@@ -2,6 +2,7 @@ import type { Backtest } from '../backtest.js';
 import { counted, plural, utcDay } from '../figures.js';
 import { caveatsOf } from './caveats.js';
 import { comparisonTable } from './comparison.js';
+import { describeOddsScore, horizonsTable } from './horizons.js';
 import { verdictOf } from './verdict.js';
 
 /** What was tested, in a phrase. */
@@ -18,6 +19,9 @@ export function describeBacktest(backtest: Backtest): string {
     `Walk-forward backtest on ${subjectOf(backtest)}.`,
     headline,
     ...findings.flatMap(({ question, answer, evidence }) => [`  ${question} ${answer}.`, `    ${evidence}`]),
+    ...(backtest.horizons
+      ? [...aligned(horizonsTable(backtest.horizons)), `  ${describeOddsScore(backtest)}`]
+      : []),
     ...aligned(comparisonTable(backtest)),
     '  Amounts are in price units for one unit held. Random signals: the median run.',
     '  With a near target and no stop most trades win, edge or not: judge by the net.',
