@@ -63,7 +63,7 @@ export function rangeOutlook(
   checkPresent(options, closed, candles.close[index]);
   const from = now ?? closed;
   const farthest = farthestDeadline(hours, from);
-  if (from > farthestDeadline(hours, closed))
+  if (now !== undefined && now > farthestDeadline(hours, closed))
     throw new RangeError(
       `The last candle closed at ${timeText(closed)}, too long before ${timeText(from)}. Use newer candles.`,
     );

@@ -45,7 +45,7 @@ test.each([
 
 test('other markets and clocks keep their own hours', () => {
   const session = [1, 2, 3, 4, 5].map((day) => [day * 1440 + 570, day * 1440 + 960]);
-  const share = gridCalendar({ ...utcGrid('m1'), clock: 'America/New_York', week: session }, 'spy');
+  const share = gridCalendar({ ...utcGrid('m5'), clock: 'America/New_York', week: session }, 'spy');
   const coin = gridCalendar(utcGrid('d1'), 'btcusd');
   const stamped = gridCalendar({ ...utcGrid('m15'), stampedIn: 'broker' }, 'xauusd');
   const deadlines = (hours) =>

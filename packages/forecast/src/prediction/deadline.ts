@@ -73,6 +73,7 @@ function afterTrading(hours: CandleCalendar, from: number, span: number): number
   // Markets open and shut on the quarter hour, and so does every grid but those of shorter candles.
   const step = Math.min(15 * MINUTE, hours.end(from) - hours.start(from));
   for (let [time, left] = [from, span]; ;) {
+    if (!hours.trades(stampOf(hours, time))) time = hours.trueTime(hours.next(stampOf(hours, time)));
     const end = (Math.floor(time / step) + 1) * step;
     const open = Math.max(0, lastTrading(hours, end) - time);
     if (left <= open) return time + left;
@@ -91,10 +92,14 @@ function tradingDayAfter(hours: CandleCalendar, day: number, count: number): num
 }
 
 function lastTrading(hours: CandleCalendar, time: number): number {
-  // The calendar takes times as the candles' timestamps count them.
-  const stamp = time + (time - hours.trueTime(time));
+  const stamp = stampOf(hours, time);
   const end = hours.trades(stamp - 1) ? stamp : hours.end(hours.previous(stamp - 1));
   return hours.trueTime(hours.lastOpen(end));
+}
+
+/** The calendar takes times as the candles' timestamps count them. */
+function stampOf(hours: CandleCalendar, time: number): number {
+  return time + (time - hours.trueTime(time));
 }
 
 /** 17:00 in New York on a day counted from 1970-01-01. */

@@ -277,15 +277,15 @@ test('a Brownian motion gets the levels of the reflection principle, whatever th
   const candles = CandleSeries.from(
     Array.from({ length: 1500 }, (_, i) => {
       const path = Array.from(
-        { length: 101 },
-        (_, step) => 2000 * Math.exp((level += step && normal() / 1e4)),
+        { length: 26 },
+        (_, step) => 2000 * Math.exp((level += step && normal() / 5e3)),
       );
       return {
         timestamp: i * 1440 * MINUTE,
         open: path[0],
         high: Math.max(...path),
         low: Math.min(...path),
-        close: path[100],
+        close: path[25],
         volume: 1,
       };
     }),
@@ -297,7 +297,7 @@ test('a Brownian motion gets the levels of the reflection principle, whatever th
     { onFraction: (done) => fractions.push(done) },
   );
   // A candle's mean range is √(8/π) deviations, less 1.165 of a step for the path's coarseness. Each side loses half that.
-  const exact = [0.6745, 1.2816, 1.96].map((deviations) => (deviations - 0.058) / (1.596 - 0.117));
+  const exact = [0.6745, 1.2816, 1.96].map((deviations) => (deviations - 0.117) / (1.596 - 0.233));
   expect([6, 8, 10].map((column) => model.multiples[4][column])).toEqual(
     exact.map((value) => near(value, 0.07)),
   );
