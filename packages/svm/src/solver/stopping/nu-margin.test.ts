@@ -7,13 +7,13 @@ function run(outcomes, maxIterations = 1e6, meanWeight = 1) {
   const asked = [];
   const initial = { targets: new Float64Array(5), tolerance: 0.01, maxIterations };
   const solve = function* (dual, earlier) {
-    const { margin, gap, converged = true, iterations = 10 } = outcomes[asked.length];
+    const { margin, gap, converged = true, iterations = 10, objective } = outcomes[asked.length];
     asked.push({ tolerance: dual.tolerance, steps: dual.maxIterations, start: dual.start?.[0], earlier });
     yield;
     return {
       beta: [asked.length],
       biases: [3 + margin, 3 - margin],
-      fit: { converged, gap, iterations },
+      fit: { converged, gap, iterations, objective },
     };
   };
   return { fit: runAtOnce(solveNu(initial, { nu: 0.2, meanWeight }, solve)).fit, asked };
@@ -37,28 +37,27 @@ it('looks for a margin that the gap hides at a tenth of that gap, for a limited 
     { margin: 2 ** -7, gap: 2 ** -7 },
     { margin: 0.5, gap: 0 },
   ]);
-  expect(asked[1]).toMatchObject({ tolerance: 2 ** -7 / 10, steps: 50_050 });
+  expect(asked[1]).toMatchObject({ tolerance: 2 ** -7 / 10, steps: 5000 });
 });
 
+/** The gap falls tenfold and still hides the margin, which a third solution would show. */
+const search = (objective, iterations) => [
+  { margin: 0, gap: 0.01, objective: 1 },
+  { margin: 0, gap: 0.001, objective, iterations },
+  { margin: 0.5, gap: 0 },
+];
+
 it.each([
-  [1e-8, 50_050],
-  [4, 50_200],
-  [1e8, 65_000],
-])('shares the steps of that search among its rounds, for a mean weight of %d', (weight, steps) => {
-  const hidden = { margin: 0, gap: 0.01 };
-  const { asked } = run([hidden, hidden, { margin: 0.5, gap: 0 }], 1e6, weight);
-  expect(asked.map((each) => each.steps)).toEqual([1e6, steps, steps - 10]);
+  ['the objective levels off', search(0.11, 20_000), 1],
+  ['it has taken few steps', search(0.09, 19_990), 1],
+  ['the rows are heavy', search(0.09, 20_000), 11],
+])('goes on looking while %s', (_, outcomes, meanWeight) => {
+  expect(run(outcomes, 1e6, meanWeight).asked).toHaveLength(3);
 });
 
 it.each([
   ['the gap is tiny and still hides it', [{ margin: 5e-7, gap: 1e-6 }]],
-  [
-    'the search has used its steps',
-    [
-      { margin: 0, gap: 0.01 },
-      { margin: 0, gap: 0.001, iterations: 50_050 },
-    ],
-  ],
+  ['the objective falls faster than the gap', search(0.09, 20_000)],
   ['it is rounding error', [{ margin: 9e-9, gap: 0 }]],
   [
     'the search ends short of it',

@@ -1,15 +1,13 @@
 // When nu-SVC stops.
 import type { Steps } from '../../runtime/steps.js';
-import type { Dual, Solution, SolverProgress } from '../problem.js';
+import type { Dual, Fit, Solution, SolverProgress } from '../problem.js';
 
-/** A margin is looked for down to this gap: there may be none. */
+/** A margin is looked for down to this gap, and for so many steps a sample: there may be none. */
 const NARROWEST_MARGIN = 1e-6;
+const SEARCH_STEPS = 1000;
 
-/** That search may take so many steps for each row, and this many more. Each tenth of the gap costs about tenfold. */
-const [STEPS_PER_ROW, SPARE_STEPS] = [10, 50_000];
-
-/** A row counts as its weight, since heavier rows resolve a narrower margin, but as no more than this. */
-const HEAVIEST_ROW = 300;
+/** So few steps take no time, and the search goes on however it looks. */
+const SPARE_STEPS = 20_000;
 
 /** A margin below this share of the tolerance is rounding error. */
 export const LEAST_MARGIN = 1e-6;
@@ -35,18 +33,20 @@ export function* solveNu<Found extends Solution>(
   solve: (dual: Dual, earlierSteps: number) => Steps<Found, SolverProgress>,
 ): Steps<Found, SolverProgress> {
   const { tolerance, maxIterations, targets } = initial;
-  const rows = targets.length * Math.min(Math.max(meanWeight, 1), HEAVIEST_ROW);
-  let searchSteps = Math.ceil(STEPS_PER_ROW * rows) + SPARE_STEPS;
+  let last: Fit | undefined;
   for (let dual = initial, steps = 0; ;) {
     const solution = yield* solve(dual, steps);
-    const { converged, gap, iterations } = solution.fit;
+    const { converged, gap, iterations, objective } = solution.fit;
     const margin = marginOf(solution);
     steps += iterations;
     // Each level is known only to within the gap. Scaling by a margin narrower than that would give a model of noise.
     const isResolved = margin > Math.max(gap, LEAST_MARGIN * tolerance);
-    if (dual !== initial) searchSteps -= iterations;
+    // The objective is half the function's squared length. It levels off if there is a margin, and else falls with the gap.
+    const isVanishing = last !== undefined && objective * last.gap <= last.objective * gap;
+    // The tolerance holds on the caller's own weights too, so heavy rows are searched further.
+    const hasSearched = steps > SPARE_STEPS && gap * meanWeight <= tolerance;
     const isHopeless = converged
-      ? gap <= NARROWEST_MARGIN || searchSteps <= 0
+      ? gap <= NARROWEST_MARGIN || (isVanishing && hasSearched)
       : dual !== initial && steps < maxIterations;
     if (!isResolved && isHopeless) {
       throw new RangeError(
@@ -55,11 +55,12 @@ export function* solveNu<Found extends Solution>(
     }
     if (!converged || (isResolved && gap <= tolerance * margin))
       return { ...solution, fit: { ...solution.fit, iterations: steps } };
+    last = solution.fit;
     dual = {
       ...initial,
       start: solution.beta.slice(),
       tolerance: isResolved ? 0.9 * tolerance * margin : gap / 10,
-      maxIterations: Math.min(maxIterations - steps, isResolved ? Infinity : searchSteps),
+      maxIterations: Math.min(maxIterations - steps, isResolved ? Infinity : SEARCH_STEPS * targets.length),
     };
   }
 }
