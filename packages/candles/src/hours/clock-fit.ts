@@ -18,7 +18,8 @@ export interface Fit {
 }
 
 const MAX_PAUSES = 1000;
-const MAX_CANDLES = 5000;
+/** A zone that is an hour out for four weeks a year puts about eight of these in closed hours. */
+const MAX_CANDLES = 2500;
 const LATEST = 10;
 
 /** What a file's own clock showed at its pauses and at a sample of its candles, ready to try clocks on. */
@@ -32,14 +33,14 @@ export class ClockEvidence {
     private readonly timeframe: Timeframe,
   ) {
     const shortestPause = timeframeDuration(timeframe) + 45 * MINUTE;
-    const followsPause = (i: number): boolean => times[i] - times[i - 1] >= shortestPause;
+    const resumes = afterPauses(times, shortestPause);
     // A row between two pauses is a longer bar or a stray tick, and tells nothing of the hours.
-    const isAlone = (i: number): boolean => followsPause(i) && followsPause(i + 1);
-    const pauses: [number, number][] = [];
-    for (let i = 1; i < times.length; i++)
-      if (followsPause(i) && !isAlone(i - 1) && !isAlone(i)) pauses.push([times[i - 1], times[i]]);
-    this.pauses = spread(pauses.length, MAX_PAUSES).map((k) => pauses[k]);
-    this.candles = spread(times.length, MAX_CANDLES).flatMap((i) => (isAlone(i) ? [] : times[i]));
+    const alone = new Set(resumes.filter((i, k) => resumes[k + 1] === i + 1));
+    const pauses = resumes.filter((i) => !alone.has(i - 1) && !alone.has(i));
+    this.pauses = spread(pauses.length, MAX_PAUSES).map((k) => [times[pauses[k] - 1], times[pauses[k]]]);
+    this.candles = spread(times.length, MAX_CANDLES)
+      .filter((i) => !alone.has(i))
+      .map((i) => times[i]);
   }
 
   fit(clock: Clock, trades: Hours): Fit {
@@ -60,6 +61,12 @@ export class ClockEvidence {
   agree(a: Clock, b: Clock): boolean {
     return [...this.pauses.flat(), ...this.candles].every((wall) => onUtc(a, wall) === onUtc(b, wall));
   }
+}
+
+function afterPauses(times: Readonly<Float64Array>, shortest: number): number[] {
+  const indices: number[] = [];
+  for (let i = 1; i < times.length; i++) if (times[i] - times[i - 1] >= shortest) indices.push(i);
+  return indices;
 }
 
 /** Clocks change on weekends, a day or so before trading resumes, so one correction finds the offset. */

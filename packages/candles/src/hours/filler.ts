@@ -105,9 +105,9 @@ function closedCandles(
   for (let i = 0; i < candles.length && hours.market !== 'crypto'; i++) {
     const start = candles.timestamp[i];
     const session = sessionOn(Math.floor((start + 2 * HOUR) / DAY));
-    // The rest of an ordinary session needs no look.
-    if (session && !session.holiday && start >= session.open && start < session.close)
-      i = candles.countBefore(session.close) - 1;
+    const surelyOpenUntil =
+      session && start >= session.open ? (session.holiday?.doubtfulFrom ?? session.close) : start;
+    if (start < surelyOpenUntil) i = candles.countBefore(surelyOpenUntil) - 1;
     else if (!hours.trades(start, timeframe))
       closed.set(i, week.trades(start, timeframe) ? 'break' : 'weekend');
     // Daily bars are often labelled by trading day, which leaves nothing for a Sunday or a holiday.

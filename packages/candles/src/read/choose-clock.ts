@@ -18,7 +18,7 @@ const SPOILS = 'The hour is a feature, so a wrong clock spoils a model.';
 /** It takes this many pauses to doubt times that say they are UTC. */
 const AGAINST_A_CLAIM = 3;
 /** This many of the latest times show their spacing. */
-const ENOUGH = 5000;
+const ENOUGH = 1000;
 
 /**
  * Settles the zone of a file's times, and notes why. It is the one given; else the one that the pauses prove; else the
