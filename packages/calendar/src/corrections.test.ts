@@ -21,6 +21,10 @@ test.each([
   ['2027-06-10,CPI moved to 2027-06-10 10:00-04:00', [PAYROLLS, FOMC, '10T14:00Z cpi']],
   ['2027-06-09,CPI cancelled', [PAYROLLS, FOMC, CPI]],
   ['2027-06-09 20:00Z,Speech cancelled', [PAYROLLS, FOMC, '09T20:00Z othe', CPI]],
+  ['2027-06-10 12:30Z,CPI y/y\n2027-06-10,CPI cancelled', [PAYROLLS, FOMC]],
+  ['2027-06-11,CPI moved from 2027-06-10\n2027-06-10 12:30Z,CPI y/y', [PAYROLLS, FOMC, '11T12:30Z cpi']],
+  ['2027-06-10,CPI moved to 2027-06-11\n2027-06-11,CPI cancelled', [PAYROLLS, FOMC]],
+  ['2027-06-10,CPI moved to 2027-06-11\n2027-06-11,CPI moved to 2027-06-10', [PAYROLLS, FOMC, CPI]],
   [
     'BEGIN:VCALENDAR\nBEGIN:VEVENT\nSUMMARY:Employment Situation\nSTATUS:CANCELLED\nDTSTART:20270604T123000Z\nEND:VEVENT\nEND:VCALENDAR',
     [FOMC, CPI],
@@ -30,10 +34,10 @@ test.each([
   expect(june(calendarOf(await readEvents(eventsFile(content)), builtInCalendar()))).toEqual(expected);
 });
 
-test('a move to no day is refused by its line', async () => {
-  await expect(follow('2027-06-09,FOMC moved to next week')).rejects.toThrow(
-    /line 1 moves a release to "next week"/,
-  );
+test('a move whose other day cannot be read stays a release, as it was in older files, and is noted', async () => {
+  const { calendar, notes } = await follow('2027-06-23,FOMC (postponed from June 9)');
+  expect(june(calendar)).toEqual([PAYROLLS, FOMC, CPI, '23T18:00Z fomc']);
+  expect(notes.join()).toMatch(/Moved nothing: write the other day year first.*line 1/);
 });
 
 test("a listed week overrules the built-in dates of that week alone, and not the user's rows", async () => {

@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { momentOf, type Moment } from './formats/times.js';
 import type { Coverage } from './calendar.js';
-import { NEW_YORK, printable, releaseOf, usualTime, type MajorKind } from './release.js';
+import { NEW_YORK, releaseOf, usualTime, type MajorKind } from './release.js';
 
 const CANCELLED = /\b(?:cancell?ed|postponed)\b/i;
 const MOVED = /\b(?:moved|postponed|rescheduled) (from|to) +([^)\]]*)/i;
@@ -15,17 +15,21 @@ export interface Correction {
   moved?: Moment;
 }
 
-/** Undefined unless the text corrects a major release. `moment` is the row's own time. */
-export function correctionIn(text: string, moment: Moment, zone?: string): Correction | undefined {
+/**
+ * Undefined unless the text corrects a major release, and `unclear` if its other day cannot be read. `moment` is the
+ * row's own time.
+ */
+export function correctionIn(
+  text: string,
+  moment: Moment,
+  zone?: string,
+): Correction | 'unclear' | undefined {
   const [words, direction, otherTime] = MOVED.exec(text) ?? CANCELLED.exec(text) ?? [];
   const { kind } = releaseOf(0, text.replace(words ?? '', ' '));
   if (words === undefined || kind === 'other') return undefined;
   if (!direction) return { kind, cancelled: usualTime(kind, moment.day) };
   const other = momentOf(otherTime, zone, false);
-  if (!other)
-    throw new Error(
-      `moves a release ${direction} "${printable(otherTime)}". Write that day year first, as in FOMC moved ${direction} 2027-12-08`,
-    );
+  if (!other) return 'unclear';
   const [old, moved] = direction.toLowerCase() === 'from' ? [other, moment] : [moment, other];
   return { kind, cancelled: usualTime(kind, old.day), moved };
 }

@@ -1,6 +1,6 @@
 import { DAY } from '@golddigger/candles';
 import { DateTime } from 'luxon';
-import { correctionIn, type Correction } from './corrections.js';
+import { correctionIn } from './corrections.js';
 import { entriesIn } from './formats/detect.js';
 import type { Entries, Entry } from './formats/entry.js';
 import { momentOf, type Moment } from './formats/times.js';
@@ -34,7 +34,7 @@ export async function parseEvents(bytes: Uint8Array): Promise<ParsedEvents> {
   const { entries, layout, notes = [] } = await entriesIn(bytes);
   const isWeekly = layout === 'forexfactory';
   const [releases, weeks] = [new Array<Release>(), new Set<number>()];
-  const cancelled: ParsedEvents['cancelled'] = [];
+  let cancelled: ParsedEvents['cancelled'] = [];
   const doubts = new Map<string, Entry[]>();
   const doubt = (what: string, entry: Entry): unknown =>
     doubts.get(what)?.push(entry) ?? doubts.set(what, [entry]);
@@ -44,8 +44,11 @@ export async function parseEvents(bytes: Uint8Array): Promise<ParsedEvents> {
     let moment = momentOf(entry.time, entry.zone, isWeekly);
     if (entry.country && !AMERICAN.test(entry.country)) continue;
     if (isWeekly && moment) weeks.add(weekOf(moment));
-    const correction = moment && correctionOf(entry, moment);
-    if (correction) {
+    const text = entry.cancelled ? `${entry.name} cancelled` : entry.name;
+    const correction = moment && correctionIn(text, moment, entry.zone);
+    if (correction === 'unclear')
+      doubt('Moved nothing: write the other day year first, as in FOMC moved from 2027-12-08', entry);
+    else if (correction) {
       cancelled.push({ kind: correction.kind, time: correction.cancelled });
       if (!correction.moved) continue;
       [kind, name, moment] = [correction.kind, MAJORS[correction.kind].name, correction.moved];
@@ -59,6 +62,9 @@ export async function parseEvents(bytes: Uint8Array): Promise<ParsedEvents> {
     }
     const usual = moment && kind !== 'other' ? usualTime(kind, moment.day) : undefined;
     const time = moment?.time ?? usual;
+    // A release may be moved back to where it was.
+    if (typeof correction === 'object')
+      cancelled = cancelled.filter((old) => old.kind !== kind || old.time !== time);
     if (time === undefined) doubt('Left out events with no time of day', entry);
     else if (name === WEEK_MARK) weeks.add(time);
     else releases.push({ time, kind, name });
@@ -71,15 +77,15 @@ export async function parseEvents(bytes: Uint8Array): Promise<ParsedEvents> {
     notes.push(
       `${what} (${printable(name)}, ${where}${more.length > 0 ? `, and ${more.length} more` : ''}).`,
     );
-  return { releases, weeks: [...weeks], cancelled, notes, layout };
+  // In an iCalendar file, a cancelled event and the one that replaces it may share a time.
+  const isCorrected = !entries.some((entry) => entry.cancelled);
+  const standing = releases.filter((release) => !(isCorrected && isCancelled(release, cancelled)));
+  return { releases: standing, weeks: [...weeks], cancelled, notes, layout };
 }
 
-function correctionOf({ name, zone, where, cancelled }: Entry, moment: Moment): Correction | undefined {
-  try {
-    return correctionIn(cancelled ? `${name} cancelled` : name, moment, zone);
-  } catch (cause) {
-    throw new Error(`${where} ${(cause as Error).message}`, { cause });
-  }
+/** Within one file only the usual hour is cancelled, so that another row can give a new time on the same day. */
+export function isCancelled({ kind, time }: Release, cancelled: ParsedEvents['cancelled']): boolean {
+  return cancelled.some((other) => other.kind === kind && other.time === time);
 }
 
 /** ForexFactory's weeks run from Sunday to Saturday in New York. */

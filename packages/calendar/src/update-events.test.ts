@@ -80,3 +80,9 @@ test('an update keeps the corrections in its file, and its week overrules the bu
   );
   expect(shown(releases).map((text) => text.slice(5, 10))).toEqual(['06-10', '06-23', '07-02', '07-15']);
 });
+
+test('a release that the file cancels stays cancelled, though the feed still lists it', async () => {
+  const path = eventsFile('time,event\n2029-07-11,CPI cancelled\n');
+  expect((await updateEvents(path, await feed(first))).added).toMatchObject([{ kind: 'other' }]);
+  expect((await readEvents(path)).releases).toMatchObject([{ kind: 'other' }]);
+});

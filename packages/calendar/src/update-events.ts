@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { refuseMisspelt, writeWholeFile } from '@golddigger/candles';
 import { stringify } from 'csv-stringify/sync';
-import { endOfWeek, WEEK_MARK, type ParsedEvents } from './parse-events.js';
+import { endOfWeek, isCancelled, WEEK_MARK, type ParsedEvents } from './parse-events.js';
 import { parseFile } from './read-events.js';
 import { MAJORS, type Release } from './release.js';
 import { fetchWeek, type FeedOptions } from './weekly-feed.js';
@@ -34,7 +34,9 @@ export async function updateEvents(path: string, options: UpdateOptions = {}): P
   const lacks = (list: Release[], { time, name }: Release): boolean =>
     !list.some((other) => other.time === time && other.name === name);
   const names = new Set(releases.map(({ name }) => name));
-  const added = releases.filter((release) => lacks(stored.releases, release));
+  const added = releases.filter(
+    (release) => lacks(stored.releases, release) && !isCancelled(release, stored.cancelled),
+  );
   const removed = stored.releases.filter(
     (row) => row.time >= from && row.time < to && names.has(row.name) && lacks(releases, row),
   );
