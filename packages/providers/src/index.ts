@@ -1,4 +1,5 @@
 export { alphaVantageProvider, type AlphaVantageOptions } from './alpha-vantage/provider.js';
+export { hasAnswered, noteAnswer } from './answered.js';
 export { systemClock, type Clock } from './clock.js';
 export { csvProvider } from './csv.js';
 export { dukascopyProvider, type DukascopyOptions } from './dukascopy/provider.js';

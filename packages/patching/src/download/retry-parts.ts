@@ -1,5 +1,7 @@
 import { MINUTE } from '@golddigger/candles';
 import {
+  hasAnswered,
+  noteAnswer,
   ProviderError,
   type CandlePart,
   type CandleProvider,
@@ -31,9 +33,6 @@ const LONGEST_ASKED_MS = 5 * MINUTE;
 /** OANDA's stray refusals are reported to pass within a minute. */
 const AFTER_REFUSAL_MS = MINUTE / 2;
 
-/** The providers that have answered a request. */
-const proven = new WeakSet<CandleProvider>();
-
 async function* partsOf(provider: CandleProvider, request: CandleRequest): AsyncGenerator<CandlePart> {
   if (provider.fetchParts) yield* provider.fetchParts(request);
   else yield { from: request.from, to: request.to, candles: await provider.fetchCandles(request) };
@@ -53,14 +52,14 @@ export async function* partsWithRetries(
     try {
       for await (const part of partsOf(provider, { ...request, from })) {
         [from, waits] = [part.to, 0];
-        proven.add(provider);
+        noteAnswer(provider);
         yield part;
       }
       return;
     } catch (error) {
       if (!(error instanceof ProviderError) || !onPause) throw error;
       const { kind, message: reason, advice = 'Try again later, or choose another --provider.' } = error;
-      const isStray = kind === 'refused' && proven.has(provider) && waits < WAITS.length;
+      const isStray = kind === 'refused' && hasAnswered(provider) && waits < WAITS.length;
       const retryAfterMs = isStray ? AFTER_REFUSAL_MS : kind === 'rate-limited' && error.retryAfterMs;
       if (typeof retryAfterMs !== 'number' || retryAfterMs > LONGEST_ASKED_MS) throw error;
       if (waits === WAITS.length)

@@ -1,4 +1,5 @@
 import { HOUR, MINUTE, type CandleSeries } from '@golddigger/candles';
+import { hasAnswered, noteAnswer } from '../answered.js';
 import type { Clock } from '../clock.js';
 import { ProviderError, type CandleProvider, type CandleRequest } from '../provider.js';
 import type { Reporter } from './notice.js';
@@ -7,9 +8,6 @@ import type { Timer } from './timer.js';
 const LONGEST_BACK_OFF_MS = 5 * MINUTE;
 /** A rate limit that outlasts this many waits is a block. */
 const MOST_LIMIT_WAITS = 3;
-
-/** The providers that have answered a request. Their refusals may be passing faults. */
-const proven = new WeakSet<CandleProvider>();
 
 interface Parts {
   provider: CandleProvider;
@@ -32,7 +30,7 @@ export function tolerantFetcher(parts: Parts): (request: CandleRequest) => Promi
   return async (request) => {
     try {
       const candles = await provider.fetchCandles(request);
-      proven.add(provider);
+      noteAnswer(provider);
       if (failures > 0) reporter.notify('recovered', `${provider.name} answers again.`);
       [failures, limits, reported] = [0, 0, undefined];
       return candles;
@@ -46,7 +44,7 @@ export function tolerantFetcher(parts: Parts): (request: CandleRequest) => Promi
       } = error instanceof ProviderError
         ? error
         : new ProviderError('unavailable', `${provider.name} failed: ${error}`);
-      if (kind === 'refused' && !proven.has(provider)) throw error;
+      if (kind === 'refused' && !hasAnswered(provider)) throw error;
       const backOffMs = Math.min(pollMs * 2 ** Math.min(failures++, 3), LONGEST_BACK_OFF_MS);
       const pauseMs = Math.max(pollMs, backOffMs, retryAfterMs);
       limits = kind === 'rate-limited' ? limits + 1 : 0;
