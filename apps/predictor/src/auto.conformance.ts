@@ -6,6 +6,7 @@ import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import { HOUR, readNativeCandles, writeCandles } from '@golddigger/candles';
 import { readModel } from '@golddigger/forecast';
+import { ProviderError } from '@golddigger/providers';
 import { appSandbox, dukascopyStandIn, metaTraderStandIn, twelveDataStandIn } from '@golddigger/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { patientClock, runAuto } from './auto.fixture.js';
@@ -151,6 +152,59 @@ test('each refit keeps the one before it, which serves if the latest is damaged'
   const { said } = await runAuto(box, '2025-03-11T10:05', 1, { log: box.path('other.csv') });
   expect(said).toMatch(/passed over.*Model \S+mine.auto.previous.dat.*was refitted/s);
   expect(await ends()).toEqual([at('2025-03-11T08:00'), at('2025-01-07T08:00')]);
+});
+
+test('a download that was stopped halfway leaves no hole in what is stored and trained on', async () => {
+  const box = emptyFolder();
+  const [older, newer] = [
+    hours.between(at('2025-02-02T00:00'), at('2025-02-07T00:00')),
+    hours.between(at('2025-02-20T00:00'), at('2025-03-03T00:00')),
+  ];
+  await writeCandles(box.path('Data/xauusd-h1-bid.csv'), older.merge(newer));
+  const { said } = await runAuto(box, '2025-03-04T09:05', 1);
+  const whole = hours.between(at('2025-02-02T00:00'), at('2025-03-04T09:00'));
+  expect([await stored(box), said]).toEqual([whole.timestamp, expect.not.stringContaining('lacks')]);
+});
+
+test('a rolling file that is mended during the run gets no hole', async () => {
+  const box = emptyFolder();
+  await runAuto(box, '2025-03-04T09:05', 1);
+  const path = box.path('Data/xauusd-h1-bid.csv');
+  await writeCandles(path, hours.between(at('2024-06-03T00:00'), at('2024-06-10T00:00')));
+  const mended = box.read('Data/xauusd-h1-bid.csv');
+  writeFileSync(path, `${mended}half a row\n`);
+  let isMended = false;
+  const onRequest = ({ lines }) => {
+    if (isMended || !lines.join().includes('Cannot store')) return;
+    writeFileSync(path, mended);
+    isMended = true;
+  };
+  await runAuto(box, '2025-03-04T10:05', 40, { onRequest });
+  const rows = await stored(box);
+  expect(rows).toEqual(hours.between(0, rows.at(-1) + 1).timestamp);
+  expect(rows.at(-1)).toBeGreaterThan(at('2025-03-05T00:00'));
+});
+
+test('once the download has worked, a refusal of the first live request is waited out', async () => {
+  let refusals = 0;
+  const onRequest = ({ lines }) => {
+    if (lines.join().includes('Following') && refusals++ === 0) throw new ProviderError('refused', 'Stray.');
+  };
+  const { said, results } = await runAuto(emptyFolder(), '2025-03-04T09:05', 1, { onRequest });
+  expect([said, results.length]).toEqual([expect.stringContaining('Stray. Next try'), 1]);
+});
+
+test('a first model that is ready within the delay after a close forecasts no candle whose sequel it knows', async () => {
+  const box = emptyFolder();
+  const { results } = await runAuto(box, '2025-03-04T09:00:30', 1);
+  const { span } = await readModel(box.path('Models/mine.auto.dat'));
+  expect([Date.parse(results[0].timestamp), span.to]).toEqual(Array(2).fill(at('2025-03-04T08:00')));
+});
+
+test('too little history is refused with advice that the predictor can take', async () => {
+  await expect(runAuto(emptyFolder(), '2025-03-04T09:05', 1, { historyDays: 5 })).rejects.toThrow(
+    /only \d+ h1 candles to train on.*--history-days/,
+  );
 });
 
 test('--fetch-events asks once in each week, and its release is heeded', async () => {

@@ -15,10 +15,13 @@ export function patientClock(session, start, onSleep?) {
 }
 
 /** Runs --auto on hours in the sandbox's folders, from `start`, for `count` forecasts. */
-export async function runAuto(box, start, count, { candles = hours, ...flags } = {}) {
+export async function runAuto(box, start, count, { candles = hours, onRequest, ...flags } = {}) {
   const session = recordingSession();
   const clock = patientClock(session, start);
-  const fetchCandles = async ({ from, to }) => candles.between(from, Math.min(to, clock.now() - HOUR + 1));
+  const fetchCandles = async ({ from, to }) => {
+    onRequest?.(session);
+    return candles.between(from, Math.min(to, clock.now() - HOUR + 1));
+  };
   const folders = { dataDir: box.path('Data'), model: box.path('Models/mine.dat') };
   const auto = {
     ...DEFAULTS,

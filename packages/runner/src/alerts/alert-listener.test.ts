@@ -1,8 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { CandleSeries, HOUR, syntheticCandles } from '@golddigger/candles';
-import { forecastRange, trainForecaster } from '@golddigger/forecast';
-import { FEEDS } from '@golddigger/providers';
+import { forecastRange, trainForecaster, writeModel } from '@golddigger/forecast';
+import { FEEDS, ProviderError } from '@golddigger/providers';
 import { appSandbox } from '@golddigger/testing';
 import { expect, onTestFinished, test } from 'vitest';
+import { runAuto } from '../auto/run-auto.js';
 import { runForecaster } from '../run/run-forecaster.js';
 import { feedSource } from '../sources/feed-source.js';
 import { alertListener } from './alert-listener.js';
@@ -26,7 +28,7 @@ function folder() {
 async function live(
   from,
   to,
-  { candles = hours, isDown = () => false, maxPredictions, hear, ...options } = {},
+  { candles = hours, isDown = () => false, maxPredictions, hear, after, ...options } = {},
 ) {
   let time = at(from);
   const clock = {
@@ -39,7 +41,12 @@ async function live(
     if (isDown(time)) throw new Error('down');
     return candles.between(asked.from, Math.min(asked.to, time - HOUR + 1));
   };
-  const source = feedSource({ ...FEEDS[0], createProvider: () => ({ name: 'Feed', fetchCandles }) });
+  const feed = feedSource({ ...FEEDS[0], createProvider: () => ({ name: 'Feed', fetchCandles }) });
+  const open = async (...args) => {
+    const { steps } = await feed.open(...args);
+    return { steps: (request) => steps({ ...request, resume: { after } }) };
+  };
+  const source = { ...feed, open };
   const [alerts, warnings] = [[], []];
   const listener = alertListener({ ...options, onAlert: (alert) => alerts.push(alert) });
   const reporter = { print() {}, note() {}, warn: (text) => warnings.push(text) };
@@ -91,6 +98,42 @@ test('a candle from before a price was watched does not count, and a sell is tou
   expect(touched(await live('04T08:30', '04T14:00', { candles: flat, stop: 1990, target: 2010.3 }))).toEqual([
     'stop 1990 04T10',
   ]);
+});
+
+test('catching up does not touch a price that was set only at the restart', async () => {
+  const options = { candles: flat, stop: 1995, target: 2020, after: at('03T12:00') };
+  expect(touched(await live('04T15:30', '05T03:00', options))).toEqual(['target 2020 05T00']);
+});
+
+test('a short wait at a hole while catching up is not a feed that has stopped', async () => {
+  const candles = CandleSeries.from([...hours].filter(({ timestamp }) => timestamp !== at('03T15:00')));
+  expect(await live('04T15:30', '04T15:38', { candles, after: at('03T12:00') })).toHaveLength(0);
+});
+
+test('a feed that is down when --auto starts is told of once, and again when it is back', async () => {
+  const [dataDir, { url, posts }] = [folder(), await inbox()];
+  await writeModel(`${dataDir}/model.dat`, trained);
+  let time = at('04T08:30');
+  const clock = { now: () => time, sleep: async (ms) => void (time += ms) };
+  const fetchCandles = async ({ from, to }) => hours.between(from, Math.min(to, time - HOUR + 1));
+  const feed = feedSource({ ...FEEDS[0], createProvider: () => ({ name: 'Feed', fetchCandles }) });
+  const open = async (...args) => {
+    if (time >= at('04T09:10')) return feed.open(...args);
+    throw new ProviderError('unavailable', 'Down.');
+  };
+  const listeners = [alertListener({ address: url, dataDir })];
+  const run = { dataDir, model: `${dataDir}/model.dat`, listeners, clock, maxPredictions: 1 };
+  await runAuto({ ...run, source: { ...feed, open } });
+  const sent = posts.map(({ body }) => JSON.parse(body));
+  expect(shown(sent)).toEqual(['04T08:45 feed stopped', '04T09:15 feed back']);
+});
+
+test('an alert that is refused does not hold up those of other kinds', async () => {
+  const { url } = await inbox({ status: 400, headers: { 'retry-after': '600' } });
+  const [dataDir, scores] = [folder(), { shortfall: () => 'Short.' }];
+  await live('07T13:20', '07T13:21', { address: url, dataDir, scores, maxPredictions: 1 });
+  const { pending } = JSON.parse(readFileSync(`${dataDir}/xauusd-h1-alerts.json`, 'utf8'));
+  expect(pending.map(({ kind }) => kind)).toEqual(['score', 'release']);
 });
 
 test('an outage is told as it begins and ends, and the touches within it make one message', async () => {

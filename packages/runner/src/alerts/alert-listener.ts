@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { DAY, SECOND, WEEK } from '@golddigger/candles';
+import { DAY, SECOND, timeframeDuration, WEEK } from '@golddigger/candles';
 import { withEarlier, type ScoreListener } from '../listeners/score.js';
-import type { ForecastEvent, Listener, Run } from '../run/listener.js';
+import type { ForecastEvent, Listener, Run, RunBasics } from '../run/listener.js';
 import { ALERT_KINDS, iso, type Alert, type AlertKind, type News } from './alert.js';
 import { destinationOf } from './destination.js';
 import { FeedWatch } from './feed-watch.js';
@@ -32,67 +32,73 @@ const PATIENCE_MS = { ended: 20 * SECOND, stopped: SECOND };
  */
 export function alertListener(options: AlertOptions): Listener {
   const destination = options.address === undefined ? undefined : destinationOf(options.address);
+  let memory: AlertMemory | undefined;
   let alerts: Alerts | undefined;
-  let outbox: Outbox | undefined;
   let patienceMs = PATIENCE_MS.stopped;
+
+  async function open(run: RunBasics): Promise<Alerts> {
+    const { dataDir } = options;
+    if (!memory) {
+      const path = dataDir && join(dataDir, `${run.instrument}-${run.timeframe}-alerts.json`);
+      await (memory = new AlertMemory(path, run.reporter)).load();
+    }
+    return new Alerts(options, run, memory, destination && new Outbox(destination, memory, run));
+  }
+
   return {
+    async waiting(since, run) {
+      const early = await open(run);
+      const now = run.clock.now();
+      early.feed.notice('failure', since);
+      early.raise(early.feed.news(now, run), now);
+      await early.close(PATIENCE_MS.ended);
+    },
     async start(run) {
-      const { instrument, timeframe, source, reporter } = run;
-      if (source.kind === 'replay') return destination && reporter.note('A replay sends no alerts.');
-      const { dataDir } = options;
-      const memory = new AlertMemory(
-        dataDir && join(dataDir, `${instrument}-${timeframe}-alerts.json`),
-        reporter,
-      );
-      await memory.load();
-      outbox = destination && new Outbox(destination, memory, run);
-      alerts = new Alerts(options, run, memory, outbox);
+      if (run.source.kind !== 'replay') alerts = await open(run);
+      else if (destination) run.reporter.note('A replay sends no alerts.');
     },
     forecast: (event) => alerts?.hear(event),
-    notice: (notice, { clock }) => alerts?.feed.notice(notice, clock.now(), alerts.latest !== undefined),
+    notice: ({ kind }, { clock }) => alerts?.feed.notice(kind, clock.now()),
     refit({ text, isDone }, { clock }) {
       const now = clock.now();
       // A refit that fails is tried again each day, and told of each week.
       const id = isDone ? `model ${iso(now)}` : 'model not refitted';
       alerts?.raise([{ kind: 'model', id, text, expires: now + DAY, details: { refitted: isDone } }], now);
     },
-    idle: ({ clock }) => alerts?.look(clock.now()),
-    end({ clock }) {
-      alerts?.look(clock.now());
+    idle: (run) => alerts?.look(run),
+    end(run) {
+      alerts?.look(run);
       patienceMs = PATIENCE_MS.ended;
     },
-    async close() {
-      await outbox?.close(patienceMs);
-      await alerts?.memory.save();
-    },
+    close: () => alerts?.close(patienceMs),
   };
 }
 
 class Alerts {
   readonly feed: FeedWatch;
-  latest: ForecastEvent | undefined;
+  private latest: ForecastEvent | undefined;
   private readonly touches: TouchWatch;
   private isScoreNew = false;
 
   constructor(
     private readonly options: AlertOptions,
-    private readonly run: Run,
-    readonly memory: AlertMemory,
+    private readonly run: RunBasics,
+    private readonly memory: AlertMemory,
     private readonly outbox: Outbox | undefined,
   ) {
     this.feed = new FeedWatch(memory.state);
-    this.touches = new TouchWatch(options, memory.state);
+    this.touches = new TouchWatch(options, memory.state, run.clock.now() - timeframeDuration(run.timeframe));
   }
 
   hear(event: ForecastEvent): void {
     this.latest = { ...event, earlier: undefined };
     this.isScoreNew = true;
-    this.feed.candleCame();
+    this.feed.candleCame(this.run.clock.now());
     this.touches.check(withEarlier(event), event.spread);
   }
 
-  look(now: number): void {
-    const { run, latest } = this;
+  look(run: Run): void {
+    const [now, latest] = [run.clock.now(), this.latest];
     const shortfall = this.isScoreNew ? this.options.scores?.shortfall() : undefined;
     this.isScoreNew = false;
     this.raise(
@@ -124,6 +130,11 @@ class Alerts {
     }
     void this.memory.save();
     this.outbox?.wake();
+  }
+
+  async close(patienceMs: number): Promise<void> {
+    await this.outbox?.close(patienceMs);
+    await this.memory.save();
   }
 
   private isWanted({ kind, id }: Pick<News, 'kind' | 'id'>, now: number): boolean {

@@ -1,6 +1,6 @@
 import { gridCalendar, HOUR, marketHours, MINUTE } from '@golddigger/candles';
 import type { Notice } from '@golddigger/providers';
-import type { ForecastEvent, Run } from '../run/listener.js';
+import type { ForecastEvent, RunBasics } from '../run/listener.js';
 import { iso, type News } from './alert.js';
 import type { AlertState } from './memory.js';
 
@@ -13,19 +13,20 @@ const NEWS_MS = 6 * HOUR;
 /** Tells when the feed has stopped while the market is open, and when it is back. */
 export class FeedWatch {
   private troubleSince: number | undefined;
+  private lastCandleAt = -Infinity;
 
   constructor(private readonly state: AlertState) {}
 
-  notice({ kind }: Notice, now: number, hasForecast: boolean): void {
-    if (kind === 'failure' || (kind === 'late' && !hasForecast)) this.troubleSince ??= now;
+  notice(kind: Notice['kind'], now: number): void {
+    if (kind === 'failure' || (kind === 'late' && this.lastCandleAt === -Infinity)) this.troubleSince ??= now;
     if (kind === 'recovered') this.troubleSince = undefined;
   }
 
-  candleCame(): void {
-    this.troubleSince = undefined;
+  candleCame(now: number): void {
+    [this.troubleSince, this.lastCandleAt] = [undefined, now];
   }
 
-  news(now: number, run: Run, latest: ForecastEvent | undefined): News[] {
+  news(now: number, run: RunBasics, latest?: ForecastEvent): News[] {
     const { instrument, source, formatTime } = run;
     const { stoppedAt = -Infinity, isStopped = false } = this.state.feed ?? {};
     const isOverdue = latest !== undefined && now > overdueAt(latest, run);
@@ -46,7 +47,9 @@ export class FeedWatch {
     }
     const isFailing =
       now - (this.troubleSince ?? now) >= GRACE_MS && marketHours(instrument).nextOpen(now) === now;
-    if (!(isOverdue || isFailing) || Math.abs(now - stoppedAt) < QUIET_MS) return [];
+    // While it catches up, the candles are old but keep coming.
+    const isSilent = isOverdue && now - this.lastCandleAt >= GRACE_MS;
+    if (!(isSilent || isFailing) || Math.abs(now - stoppedAt) < QUIET_MS) return [];
     this.state.feed = { stoppedAt: now, isStopped: true };
     return tell(
       'stopped',
@@ -56,7 +59,7 @@ export class FeedWatch {
 }
 
 /** A session's last candle is often known to be whole only when the next session opens. Holidays are uncertain. */
-function overdueAt({ forecast, grid }: ForecastEvent, { instrument, source }: Run): number {
+function overdueAt({ forecast, grid }: ForecastEvent, { instrument, source }: RunBasics): number {
   const calendar = gridCalendar(grid, instrument);
   let awaited = calendar.next(forecast.timestamp);
   while (calendar.holiday(awaited)) awaited = calendar.next(awaited);

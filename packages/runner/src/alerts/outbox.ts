@@ -21,7 +21,7 @@ export class Outbox {
   constructor(
     private readonly destination: Destination,
     private readonly memory: AlertMemory,
-    private readonly context: Pick<RunContext, 'clock' | 'reporter'>,
+    private readonly context: Pick<RunContext, 'clock' | 'reporter' | 'signal'>,
   ) {}
 
   /** Returns at once. */
@@ -33,8 +33,12 @@ export class Outbox {
   async close(patienceMs: number): Promise<void> {
     this.closesAt = performance.now() + patienceMs;
     if (this.quietUntil > this.closesAt) this.stop.abort();
-    const timer = globalThis.setTimeout(() => this.stop.abort(), patienceMs);
+    const stop = (): void => this.stop.abort();
+    const timer = globalThis.setTimeout(stop, patienceMs);
+    // Ctrl+C during this wait ends it.
+    this.context.signal?.addEventListener('abort', stop);
     await this.sending;
+    this.context.signal?.removeEventListener('abort', stop);
     clearTimeout(timer);
   }
 
@@ -60,7 +64,9 @@ export class Outbox {
       if (!refusal) continue;
       if (refusals === 1)
         context.reporter.warn(`${refusal.message} It is tried again for as long as it is news.`);
-      memory.state.pending.unshift(alert);
+      // A service may refuse one kind alone, so the others go first. Each kind keeps its order.
+      const isAlike = ({ kind }: Alert): number => Number(kind === alert.kind);
+      memory.state.pending = [alert, ...memory.state.pending].sort((a, b) => isAlike(a) - isAlike(b));
       await memory.save();
     }
     this.sending = undefined;

@@ -20,7 +20,7 @@ interface Touch {
   candle: number;
 }
 
-/** Finds the first candle to reach each price, from the one after it was first watched. */
+/** Finds the first candle to reach each price, among those that closed after it was first watched. */
 export class TouchWatch {
   private readonly watched: Omit<Touch, 'candle'>[];
   private readonly isSell: boolean;
@@ -29,6 +29,8 @@ export class TouchWatch {
   constructor(
     { prices = [], stop, target }: WatchedPrices,
     private readonly state: AlertState,
+    /** The candles that start by this time had closed when the run began. Catching up brings them later. */
+    private readonly closedAtStart: number,
   ) {
     const orders = (['stop', 'target'] as const).flatMap((role, i) => {
       const price = [stop, target][i];
@@ -48,7 +50,7 @@ export class TouchWatch {
   check(candles: CandleSeries, spread: number): void {
     const { timestamp, high, low, close, length } = candles;
     for (const { role, price } of this.watched) {
-      const checked = this.state.prices[price] ?? timestamp[length - 1];
+      const checked = this.state.prices[price] ?? Math.max(timestamp[length - 1], this.closedAtStart);
       if (checked === 'touched' || this.found.some((touch) => touch.price === price)) continue;
       const bid = this.isSell && role !== 'price' ? price - spread : price;
       let i = Math.max(1, candles.countBefore(checked + 1));

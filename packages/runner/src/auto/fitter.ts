@@ -23,6 +23,8 @@ const HISTORY_DAYS: Record<Timeframe, number> = {
 const MOST_SAMPLES = 60_000;
 /** The latest this many are trained on, so that a file that grows for years does not slow each refit. */
 const MOST_CANDLES = 300_000;
+/** Fewer leave next to none to judge the levels on. */
+const FEWEST_CANDLES = 200;
 
 export interface FitterParts extends Subject {
   history: History;
@@ -53,6 +55,11 @@ export async function fitModel(
       .slice(-MOST_CANDLES);
     const damage = findDamage(candles, parts);
     if (old) refuseWorseData(candles, damage, old, historyDays);
+    if (candles.length < FEWEST_CANDLES)
+      throw new Error(
+        `There are only ${candles.length} ${timeframe} candles to train on, and it takes ${FEWEST_CANDLES}. ` +
+          'Raise --history-days, or use a feed with a longer history.',
+      );
     for (const sentence of damage) reporter.warn(`The candles to train on look damaged. ${sentence}`);
 
     const task = `Training on ${candles.length.toLocaleString('en-US')} candles`;

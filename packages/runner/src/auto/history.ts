@@ -3,6 +3,8 @@ import {
   CandleSeries,
   candleStart,
   DAY,
+  findHoles,
+  HOUR,
   readNativeCandles,
   timeframeDuration,
   utcGrid,
@@ -13,6 +15,9 @@ import { ProviderError } from '@golddigger/providers';
 import type { RunContext } from '../run/context.js';
 import type { Progress } from '../run/listener.js';
 import type { SourceFeed } from '../run/source.js';
+
+/** A download that was stopped leaves a long hole. Shorter ones are the market's or the vendor's own. */
+const LEAST_HOLE_MS = 6 * HOUR;
 
 /** The candles to train on: the rolling file, which the feed extends under the patcher's rules and lock. */
 export class History {
@@ -36,15 +41,13 @@ export class History {
       this.whyNotStored = 'that is the file being followed';
   }
 
-  /** The rolling file's rows. Rejects if one is damaged. */
+  /** The rolling file's rows. Rejects if one is damaged. Like `store`, it works after the run has been stopped. */
   async rows(): Promise<CandleSeries> {
     if (this.whyNotStored) return CandleSeries.from([]);
-    return readNativeCandles(this.path, { signal: this.context.signal }).catch(
-      (error: NodeJS.ErrnoException) => {
-        if (error.code === 'ENOENT') return CandleSeries.from([]);
-        throw error;
-      },
-    );
+    return readNativeCandles(this.path).catch((error: NodeJS.ErrnoException) => {
+      if (error.code === 'ENOENT') return CandleSeries.from([]);
+      throw error;
+    });
   }
 
   /** Stores closed candles that the feed has given. */
@@ -62,7 +65,7 @@ export class History {
     else await this.download({ from: 'last' });
   }
 
-  /** All the candles at hand, once the feed has been asked for what the last `days` lack at either end. */
+  /** All the candles at hand, once the feed has been asked for what the last `days` lack. */
   async gather(days: number, onProgress: (progress: Progress) => void): Promise<CandleSeries> {
     const { feed, context } = this;
     if (feed.history) {
@@ -72,11 +75,13 @@ export class History {
       return this.rows();
     }
     const from = candleStart(context.clock.now() - days * DAY, 'd1');
-    const [first] = (await this.rows()).timestamp;
+    const rows = await this.rows();
+    const [first] = rows.timestamp;
     await this.download({ from: first === undefined ? from : 'last' }, onProgress);
-    // The feed may have nothing older, and then what there is must do.
-    if (first - from > WEEK)
-      await this.download({ from, to: first }, onProgress).catch((error) => {
+    const holes = longHoles(rows, this.file).filter(({ to }) => to > from);
+    // The feed may have nothing for these, and then what there is must do.
+    for (const hole of first - from > WEEK ? [{ from, to: first }, ...holes] : holes)
+      await this.download({ from: Math.max(from, hole.from), to: hole.to }, onProgress).catch((error) => {
         context.signal?.throwIfAborted();
         if (error instanceof ProviderError && error.kind !== 'blocked') throw error;
       });
@@ -100,4 +105,19 @@ export class History {
     if (missingDays > 0)
       reporter.note(`${provider.name} lacks ${missingDays} of the trading days that were asked for.`);
   }
+}
+
+/** From row to row, since a holiday may divide a hole. */
+function longHoles(
+  rows: CandleSeries,
+  { instrument, timeframe }: RollingFile,
+): { from: number; to: number }[] {
+  const duration = timeframeDuration(timeframe);
+  const rowsAfter = findHoles(rows, { instrument, timeframe, grid: utcGrid(timeframe) })
+    .filter(({ missing, holiday }) => !holiday && missing * duration >= LEAST_HOLE_MS)
+    .map(({ from }) => rows.countBefore(from));
+  return [...new Set(rowsAfter)].map((i) => ({
+    from: rows.timestamp[i - 1] + duration,
+    to: rows.timestamp[i],
+  }));
 }

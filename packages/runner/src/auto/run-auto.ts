@@ -3,8 +3,8 @@ import { followCalendar } from '@golddigger/calendar';
 import { DAY, MINUTE, refuseDoubts } from '@golddigger/candles';
 import { defaultModelPath, readLoggedForecasts } from '@golddigger/forecast';
 import { ProviderError, SettingsError } from '@golddigger/providers';
-import { contextOf, type RunContext } from '../run/context.js';
-import type { Listener } from '../run/listener.js';
+import { contextOf } from '../run/context.js';
+import type { Listener, RunBasics } from '../run/listener.js';
 import { checkOptions, type RunOptions } from '../run/options.js';
 import { runForecaster } from '../run/run-forecaster.js';
 import { firstSpread, namedBy, subjectOf } from '../run/set-up.js';
@@ -57,7 +57,8 @@ export async function runAuto(options: AutoOptions): Promise<void> {
     );
 
   try {
-    const opened = await patiently(() => source.open(subject, context), context);
+    const basics = { ...context, ...subject, source: source.about };
+    const opened = await patiently(() => source.open(subject, context), basics, listeners);
     if (!opened.feed)
       throw new SettingsError(`--auto needs a live feed that has history, and ${source.about.name} is none.`);
     const { synthetic = false } = source.about;
@@ -75,15 +76,18 @@ export async function runAuto(options: AutoOptions): Promise<void> {
       context.reporter.note(
         `There is no model at ${files.ownPath}, so one is trained. That is done once, and takes minutes.`,
       );
-      await patiently(() => fitModel(parts, calendar, context), context);
+      await patiently(() => fitModel(parts, calendar, context), basics, listeners);
     }
 
     const earlier = await history.rows().catch(() => undefined);
-    const resume = { earlier, after: await resumeAfter(options.log, subject, files, context) };
+    const trainedUpTo = files.current?.model.span?.to;
+    // A model that has just been trained may know a candle that the feed has yet to give out.
+    const last = (await lastLogged(options.log, subject)) ?? (known ? undefined : trainedUpTo);
+    const resume = { earlier, after: resumeAfter(last, trainedUpTo, context.clock.now()) };
     const keepers: Listener[] = [{ close: () => stop.abort() }, refittingListener(parts, listeners)];
     if (history.whyNotStored)
       context.reporter.note(`The candles are not stored in ${history.path}: ${history.whyNotStored}.`);
-    else keepers.push(storingListener(history, earlier?.at(-1)?.timestamp));
+    else keepers.push(storingListener(history));
     const resumed: CandleSource = {
       about: source.about,
       identify: found && (async () => found),
@@ -103,26 +107,29 @@ export async function runAuto(options: AutoOptions): Promise<void> {
   }
 }
 
-/** Just before the log's last forecast, so that there is one to show at once. Never within the model's own candles. */
-async function resumeAfter(
+async function lastLogged(
   log: string | undefined,
   { instrument, timeframe }: Subject,
-  files: ModelFiles,
-  { clock }: RunContext,
 ): Promise<number | undefined> {
   const subjects = log === undefined ? [] : await readLoggedForecasts(log).catch(() => []);
   const own = subjects.find((other) => other.instrument === instrument && other.timeframe === timeframe);
-  const logged = own?.forecasts.at(-1)?.timestamp;
-  if (logged === undefined || logged > clock.now()) return undefined;
-  const trainedUpTo = files.current?.model.span?.to ?? -Infinity;
-  return Math.max(logged, trainedUpTo, clock.now() - LONGEST_CATCH_UP_MS) - 1;
+  return own?.forecasts.at(-1)?.timestamp;
+}
+
+/** Just before the last forecast, so that there is one to show at once. Never within the model's own candles. */
+function resumeAfter(last: number | undefined, trainedUpTo = -Infinity, now: number): number | undefined {
+  if (last === undefined || last > now) return undefined;
+  return Math.max(last, trainedUpTo, now - LONGEST_CATCH_UP_MS) - 1;
 }
 
 /** Waits out a feed that is down, as it may be when the machine has just started. */
 async function patiently<Result>(
   attempt: () => Promise<Result>,
-  { reporter, clock, signal, formatTime }: RunContext,
+  run: RunBasics,
+  listeners: readonly Listener[],
 ): Promise<Result> {
+  const { reporter, clock, signal, formatTime } = run;
+  let since: number | undefined;
   for (let waitMs = RETRY_MS.first; ; waitMs = Math.min(2 * waitMs, RETRY_MS.longest)) {
     try {
       return await attempt();
@@ -131,6 +138,8 @@ async function patiently<Result>(
       if (!(error instanceof ProviderError) || error.kind === 'refused') throw error;
       const pauseMs = Math.max(waitMs, error.retryAfterMs ?? 0);
       reporter.warn(`${error.message} Next try at ${formatTime(clock.now() + pauseMs)}.`);
+      since ??= clock.now();
+      for (const listener of listeners) await listener.waiting?.(since, run);
       await clock.sleep(pauseMs, signal);
     }
   }

@@ -7,11 +7,9 @@ const RETRY_MS = 10 * MINUTE;
 /** Each save rewrites the whole file. If candles come faster than that, saving takes at most this share of the time. */
 const SHARE_OF_TIME = 0.2;
 
-/**
- * Stores each closed candle in the rolling file, in the background. What cannot be stored is kept and tried again.
- * `storedUpTo` is the file's last row at the start.
- */
-export function storingListener(history: History, storedUpTo: number | undefined): Listener {
+/** Stores each closed candle in the rolling file, in the background. What cannot be stored is kept and tried again. */
+export function storingListener(history: History): Listener {
+  let storedUpTo: number | undefined;
   let unsaved = CandleSeries.from([]);
   let saving: Promise<void> | undefined;
   let [restUntil, retryAt] = [0, -Infinity];
@@ -20,6 +18,7 @@ export function storingListener(history: History, storedUpTo: number | undefined
   async function save({ clock, reporter, signal }: Run): Promise<void> {
     const [candles, began] = [unsaved, performance.now()];
     try {
+      storedUpTo ??= (await history.rows()).at(-1)?.timestamp;
       // Catching up starts at the last row, so no row may go in behind a hole. A feed that answers, but has nothing
       // for the hole, must not hold the new candles back for good.
       if (storedUpTo !== undefined && storedUpTo < candles.timestamp[0])

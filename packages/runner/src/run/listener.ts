@@ -7,9 +7,13 @@ import type { RunContext } from './context.js';
 import type { Answers, Questions, RunJSON } from './deadlines.js';
 import type { Identity, Subject } from './source.js';
 
-/** A run whose model is read and whose source is open. */
-export interface Run extends RunContext, Subject, Pick<OpenFeed, 'draw'>, Pick<Identity, 'converted'> {
+/** What is known of a run before its source has answered. */
+export interface RunBasics extends RunContext, Subject {
   source: Source;
+}
+
+/** A run whose model is read and whose source is open. */
+export interface Run extends RunBasics, Pick<OpenFeed, 'draw'>, Pick<Identity, 'converted'> {
   /** The files that it reads: the model, the candles and the calendars. */
   inputs: string[];
   questions: Questions;
@@ -52,6 +56,8 @@ export interface ForecastEvent extends Answers {
 
 /** Listeners are called in their order, and each is awaited. One that throws ends the run. */
 export interface Listener {
+  /** `runAuto` cannot start yet, because the feed has been failing since this time. It comes after each try. */
+  waiting?(since: number, run: RunBasics): void | Promise<void>;
   start?(run: Run): void | Promise<void>;
   forecast?(event: ForecastEvent, run: Run): void | Promise<void>;
   /** The feed is late, has failed or is back. */
