@@ -6,7 +6,7 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { DAY, MINUTE, readNativeCandles } from '@golddigger/candles';
-import { FEEDS } from '@golddigger/providers';
+import { FEEDS, ProviderError } from '@golddigger/providers';
 import { alertListener, feedSource, logListener, runAuto, scoreListener } from '@golddigger/runner';
 
 const { truth, start, end, outages, fullDisks, address, prices } = JSON.parse(process.argv[2]);
@@ -54,7 +54,7 @@ const clock = {
   },
 };
 async function fetchCandles({ from, to }) {
-  if (isWithin(outages)) throw new Error('simulated outage');
+  if (isWithin(outages)) throw new ProviderError('unavailable', 'A simulated outage.');
   return candles.between(from, Math.min(to, time - 15 * MINUTE + 1));
 }
 
