@@ -32,7 +32,7 @@ export interface LocalOptimum<X = number[]> extends Optimum<X> {
 }
 
 /** @internal */
-export function isConverged(reason: StopReason): boolean {
+export function isConverged(reason: string): boolean {
   return ['gradient-norm', 'objective-change', 'step-size', 'optimal'].includes(reason);
 }
 

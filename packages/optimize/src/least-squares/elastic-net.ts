@@ -23,6 +23,8 @@ interface Term {
   sign: number;
 }
 
+type Regression = { columns: Float64Array[]; wanted: Float64Array } & Required<ElasticNetOptions>;
+
 const MAX_TERMS = 3000;
 
 /**
@@ -81,17 +83,8 @@ export function solveElasticNet(
 }
 
 /** Improves `x` in place. The program's variables are magnitudes, and under a budget also its unspent part. */
-function solveForTerms(
-  x: Float64Array,
-  terms: Term[],
-  {
-    columns,
-    wanted,
-    l1,
-    l2,
-    l1Budget,
-  }: { columns: Float64Array[]; wanted: Float64Array } & Required<ElasticNetOptions>,
-): StopReason {
+function solveForTerms(x: Float64Array, terms: Term[], regression: Regression): StopReason {
+  const { columns, wanted, l1, l2, l1Budget } = regression;
   const keepsSum = l1Budget < Infinity;
   const n = terms.length + Number(keepsSum);
   const [gradient, hessian, magnitudes] = [new Float64Array(n), new Float64Array(n * n), new Float64Array(n)];

@@ -1,7 +1,7 @@
 import type { Vector } from '../core/algebra/vector.js';
-import { describe } from '../core/input/describe.js';
 import { checkPositive, readFinite } from '../core/input/numbers.js';
 import { checkOptionNames } from '../core/input/options.js';
+import { checkFlag } from '../core/input/structure.js';
 import { localOptimum, type LocalOptimum } from '../core/result.js';
 
 export interface IsotonicOptions {
@@ -19,8 +19,7 @@ export function solveIsotonic(values: Vector, options: IsotonicOptions = {}): Lo
   const targets = readFinite('values', values);
   checkOptionNames(options, ['weights', 'decreasing']);
   const { decreasing = false } = options;
-  if (typeof decreasing !== 'boolean')
-    throw new TypeError(`decreasing must be true or false, but is ${describe(decreasing)}.`);
+  checkFlag('decreasing', decreasing);
   const weights =
     options.weights === undefined
       ? targets.map(() => 1)

@@ -1,4 +1,10 @@
 import { addScaled, dot, norm, scaled } from '../core/algebra/vector.js';
+import type { VectorFunction } from '../core/objective/vector-function.js';
+
+/** The relative error to expect in a column of a Jacobian. */
+export function columnError({ differences }: Pick<VectorFunction, 'differences'>): number {
+  return differences ? 3e-9 : 1e-13;
+}
 
 /**
  * The QR factors of a matrix given by columns, by Gram-Schmidt done twice. Unlike the normal equations, it does not

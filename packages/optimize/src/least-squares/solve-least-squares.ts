@@ -1,13 +1,14 @@
 import type { Vector } from '../core/algebra/vector.js';
 import { minimizeWithRestarts } from '../core/convergence/restarts.js';
-import { checkInside, readBox, type Bounds } from '../core/input/box.js';
-import { readFinite } from '../core/input/numbers.js';
+import type { Bounds } from '../core/input/box.js';
+import { readFinite, readNumbers } from '../core/input/numbers.js';
 import { checkChoice, checkOptionNames, checkSize } from '../core/input/options.js';
-import { Calls, type CallLimits } from '../core/objective/calls.js';
+import { synchronous, type CallLimits } from '../core/objective/calls.js';
+import { readSetting } from '../core/objective/setting.js';
 import { checkStoppingOptions, type StoppingOptions } from '../core/objective/stopping.js';
+import { withJacobian } from '../core/objective/vector-function.js';
 import { localOptimum, type LocalOptimum } from '../core/result.js';
 import { Fit } from './fit.js';
-import { checkedResiduals } from './residuals.js';
 import { uncertainty, type Uncertainty } from './uncertainty.js';
 
 export interface LeastSquaresOptions extends Bounds, StoppingOptions, CallLimits {
@@ -41,11 +42,18 @@ export function solveLeastSquares(
   checkChoice('method', method, ['levenberg-marquardt', 'quasi-newton']);
   checkStoppingOptions(options);
   checkSize('solveLeastSquares', x.length, 2000, 'Use findMin with lbfgs.');
-  const box = readBox(options, x.length);
-  checkInside('start', x, box);
-  const calls = new Calls(options);
-  const checked = checkedResiduals(residuals, options, { start: x, box, calls });
-  const fit = new Fit(checked, { box, calls }, options, x);
+  const setting = readSetting(x, options);
+  const { box, calls } = setting;
+  const call = synchronous('residuals', residuals);
+  let count: number | undefined;
+  const counted = (at: Float64Array): Float64Array => {
+    if (!calls.grant()) return new Float64Array(count ?? 0).fill(NaN);
+    const values = (count === undefined ? readFinite : readNumbers)('residuals(x)', call(at), count);
+    count = values.length;
+    return values;
+  };
+  const checked = withJacobian(counted, ['jacobian', options.jacobian], setting, options.differenceStep);
+  const fit = new Fit(checked, setting, options);
   const { point, reason } = minimizeWithRestarts(fit.objective, fit, fit);
   const result = localOptimum(point.x, point.y, 0, reason);
   const linearization = result.converged ? fit.linearizationAt(point.x) : undefined;

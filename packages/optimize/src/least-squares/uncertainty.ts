@@ -1,8 +1,8 @@
 import { addScaled, allFinite, norm, subtract } from '../core/algebra/vector.js';
 import type { Box } from '../core/input/box.js';
-import { Orthogonalization } from './orthogonalization.js';
-import type { Residuals } from './residuals.js';
-import type { Linearization } from './squares-problem.js';
+import type { VectorFunction } from '../core/objective/vector-function.js';
+import { columnError, Orthogonalization } from './orthogonalization.js';
+import type { Linearization } from './squares-model.js';
 
 /** How well the data pin the fit down, if the residuals are independent and of equal variance. */
 export interface Uncertainty {
@@ -17,7 +17,7 @@ export interface Uncertainty {
 /** `fit` is missing if the search did not converge. Variables on a bound count as fixed for the others. */
 export function uncertainty(
   fit: Linearization | undefined,
-  residuals: Residuals,
+  residuals: VectorFunction,
   { lower, upper }: Box,
 ): Uncertainty {
   const variables = [...lower.keys()];
@@ -54,17 +54,15 @@ export function uncertainty(
  * Residuals that are small differences of large numbers give noisy derivatives, and noise would pass for a column's
  * own part. So where columns are nearly dependent, their error is measured.
  */
-function factorize(
-  fit: Linearization,
-  free: number[],
-  { error, otherColumnsAt }: Residuals,
-): Orthogonalization {
+function factorize(fit: Linearization, free: number[], residuals: VectorFunction): Orthogonalization {
+  const error = columnError(residuals);
   const columns = free.map((i) => fit.columns[i]);
   const factors = new Orthogonalization(columns, error);
   const isClose = factors.recipes.some((recipe) =>
     recipe.some((weight, k) => Math.abs(weight) * norm(columns[k]) > 1e4),
   );
-  const others = isClose && otherColumnsAt?.(fit.x, fit.residuals);
+  // Shorter steps give the same columns with other errors.
+  const others = isClose && residuals.differences?.columns(residuals.at, fit.x, fit.residuals, 0.7);
   if (!others) return factors;
   const errors = free.map((i, k) => norm(subtract(others[i], columns[k])) / norm(columns[k]) || 0);
   return new Orthogonalization(columns, Math.max(error, Math.min(3 * Math.max(...errors), 1e-4)));

@@ -47,6 +47,13 @@ export function subtract(a: Vector, b: Vector): Float64Array {
   return result;
 }
 
+/** A vector of length n with `parts` at `indices`, and zero elsewhere. */
+export function spread(parts: Vector, indices: readonly number[], n: number): Float64Array {
+  const result = new Float64Array(n);
+  indices.forEach((i, k) => (result[i] = parts[k]));
+  return result;
+}
+
 /** A plain copy. The indexed loop is several times faster than `Array.from` on a typed array. */
 export function toArray(a: Vector): number[] {
   const result = new Array<number>(a.length);

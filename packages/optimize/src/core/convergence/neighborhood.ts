@@ -1,4 +1,5 @@
 import { subtract, type Vector } from '../algebra/vector.js';
+import { roomAlong } from '../input/box.js';
 import { BestSeen } from '../objective/best-seen.js';
 import type { Objective, Sample } from '../objective/problem.js';
 import type { History } from './history.js';
@@ -67,13 +68,7 @@ export class Neighborhood {
 
   /** How many times `step` fits in the box, going forward (`sign` 1) or back (-1). */
   room(step: Vector, sign: number): number {
-    const { lower, upper } = this.objective.box;
-    let most = Infinity;
-    for (let i = 0; i < step.length; i++) {
-      const speed = sign * step[i];
-      if (speed !== 0) most = Math.min(most, ((speed > 0 ? upper[i] : lower[i]) - this.x[i]) / speed);
-    }
-    return most;
+    return roomAlong(this.objective.box, this.x, step, sign);
   }
 
   /** Whether a probe stays in the box, and takes no variable across zero by a step as large as its start. */

@@ -1,6 +1,12 @@
 import { maxAbs, norm } from '../algebra/vector.js';
-import type { Box } from '../input/box.js';
-import { projectedGradient, type Problem, type Sample } from '../objective/problem.js';
+import { clamp, type Box } from '../input/box.js';
+import {
+  projectedGradient,
+  type Outcome,
+  type Point,
+  type Problem,
+  type Sample,
+} from '../objective/problem.js';
 import type { Axes } from './axes.js';
 import { STEPS_PER_SCALE } from './parabola.js';
 
@@ -32,23 +38,28 @@ export function firstSteps(
   );
 }
 
-/** The same problem in the variables `x / units`. */
-export function inUnits(problem: Problem, units: Float64Array): Problem {
+/** Runs a method on the same problem in the variables `x / units`, with units near `steps`. */
+export function runInUnits(
+  problem: Problem,
+  start: Point,
+  steps: Float64Array,
+  run: (problem: Problem, start: Point) => Outcome,
+): Outcome {
+  // Powers of two, so that a change of units rounds nothing, and a bound is still met exactly.
+  const units = steps.map((step) => 2 ** Math.round(Math.log2(step)));
   const n = units.length;
   const times = (v: Float64Array): Float64Array => v.map((part, i) => part * units[i]);
   const over = (v: Float64Array): Float64Array => v.map((part, i) => part / units[i]);
-  const { lower, upper } = problem.box;
-  const raw = (u: Float64Array): Float64Array =>
-    u.map((part, i) => Math.min(Math.max(part * units[i], lower[i]), upper[i]));
-  return {
+  const raw = (u: Float64Array): Float64Array => clamp(problem.box, times(u));
+  const rawPoint = ({ x, y, gradient }: Point): Point => ({ x: raw(x), y, gradient: over(gradient) });
+  const scaled: Problem = {
     ...problem,
     units,
-    box: { lower: over(lower), upper: over(upper) },
+    box: { lower: over(problem.box.lower), upper: over(problem.box.upper) },
     value: (u) => problem.value(raw(u)),
     gradient: (u, y) => times(problem.gradient(raw(u), y)),
-    hessian: ({ x, y, gradient }) =>
-      problem
-        .hessian({ x: raw(x), y, gradient: over(gradient) })
-        .map((entry, k) => entry * units[Math.floor(k / n)] * units[k % n]),
+    hessian: (at) => problem.hessian(rawPoint(at)).map((h, k) => h * units[Math.floor(k / n)] * units[k % n]),
   };
+  const { point, reason } = run(scaled, { x: over(start.x), y: start.y, gradient: times(start.gradient) });
+  return { point: rawPoint(point), reason };
 }

@@ -58,6 +58,16 @@ export function clamp({ lower, upper }: Box, x: Vector): Float64Array {
   return nearest;
 }
 
+/** How many times `sign * step` fits in the box, from `x`. */
+export function roomAlong({ lower, upper }: Box, x: Vector, step: Vector, sign = 1): number {
+  let most = Infinity;
+  for (let i = 0; i < step.length; i++) {
+    const speed = sign * step[i];
+    if (speed !== 0) most = Math.min(most, ((speed > 0 ? upper[i] : lower[i]) - x[i]) / speed);
+  }
+  return most;
+}
+
 /** The steps from `x` that stay in the box. */
 export function stepsFrom(x: Vector, { lower, upper }: Box): Box {
   return { lower: lower.map((least, i) => least - x[i]), upper: upper.map((most, i) => most - x[i]) };

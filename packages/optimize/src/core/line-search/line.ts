@@ -1,4 +1,5 @@
 import { allFinite, maxAbs } from '../algebra/vector.js';
+import { roomAlong } from '../input/box.js';
 import type { Point, Problem } from '../objective/problem.js';
 import { FAR_AWAY, ROUNDING } from '../objective/stopping.js';
 
@@ -20,7 +21,7 @@ const SUFFICIENT = 1e-4;
 export class Line {
   readonly origin: Trial;
   /** The distance to the first bound. */
-  readonly firstBend: number = Infinity;
+  readonly firstBend: number;
   /** How far the objective may rise by rounding alone, in a step that is still accepted. */
   readonly slack: number;
   metNotFinite = false;
@@ -33,7 +34,7 @@ export class Line {
     private readonly direction: Float64Array,
     toleratesRounding: boolean,
   ) {
-    for (let i = 0; i < direction.length; i++) this.firstBend = Math.min(this.firstBend, this.bendOf(i));
+    this.firstBend = roomAlong(problem.box, start.x, direction);
     this.origin = { ...start, t: 0, predicted: 0, slope: this.slopeAt(0, start.gradient) };
     this.slack = toleratesRounding ? 100 * ROUNDING * Math.abs(start.y) : 0;
   }

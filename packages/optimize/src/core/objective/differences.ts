@@ -1,5 +1,6 @@
 import { allFinite, maxAbs, type Vector } from '../algebra/vector.js';
 import type { Box } from '../input/box.js';
+import { checkPositive } from '../input/numbers.js';
 
 type VectorFunction = (x: Float64Array) => Vector;
 
@@ -34,6 +35,7 @@ export class Differences {
     private readonly box: Box,
     private readonly relativeStep = USUAL_STEP,
   ) {
+    checkPositive('differenceStep', relativeStep);
     // A small start hints at small units.
     this.floors = start.map(
       (x) => relativeStep * (x === 0 ? 0.1 : Math.min(Math.max(Math.abs(x), 1e-8), 0.1)),
@@ -98,10 +100,8 @@ export class Differences {
   }
 
   gradient(f: (x: Float64Array) => number, x: Float64Array, y: number, widening = 1): Float64Array {
-    return Float64Array.from(
-      this.columns((probe) => [f(probe)], x, [y], widening),
-      ([slope]) => slope,
-    );
+    const columns = this.columns((probe) => [f(probe)], x, [y], widening);
+    return Float64Array.from(columns, ([slope]) => slope);
   }
 
   private step(i: number, center: number): number {

@@ -24,19 +24,17 @@ export interface Objective {
   isPenalty?: boolean;
 }
 
-export interface Outcome<P = Point, Reason = StopReason> {
+/** How one round of a method ends. A long descent is `paused`, since the scales may have changed on the way. */
+export interface Outcome<P = Point, Reason = StopReason | 'paused'> {
   point: P;
   reason: Reason;
 }
 
-/** How one round of a method ends. A long descent is `paused`, since the scales may have changed on the way. */
-export type Round = Outcome<Sample, StopReason | 'paused'>;
+export type Round = Outcome<Sample>;
+export type Ending = Outcome<Sample, StopReason>;
 
 /** A smooth function to minimize, as the iterative methods see it. Any value may be NaN or infinite. */
-export interface Problem {
-  box: Box;
-  calls: Calls;
-  value(x: Float64Array): number;
+export interface Problem extends Pick<Objective, 'box' | 'calls' | 'value'> {
   /** Requires that `x` is the point that `value` saw last, and `y` its result. */
   gradient(x: Float64Array, y: number): Float64Array;
   hessian(point: Point): Symmetric;

@@ -1,11 +1,11 @@
 import type { Symmetric } from '../algebra/symmetric.js';
 import { scaled, type Vector } from '../algebra/vector.js';
-import type { Box } from '../input/box.js';
 import { readSymmetric } from '../input/matrix.js';
 import { readNumbers } from '../input/numbers.js';
-import { synchronous, type Calls } from './calls.js';
+import { synchronous } from './calls.js';
 import { Differences } from './differences.js';
 import type { Point, Problem } from './problem.js';
+import type { Setting } from './setting.js';
 
 export interface Derivatives {
   /** The first derivatives at x. Default: central differences, at two calls per variable. */
@@ -24,7 +24,7 @@ export interface SmoothProblem extends Problem {
 export function smoothProblem(
   value: (x: Float64Array) => number,
   { gradient, hessian, differenceStep = 1e-6 }: Derivatives,
-  { sign, start, box, calls }: { sign: number; start: Float64Array; box: Box; calls: Calls },
+  { sign, start, box, calls }: Setting & { sign: number },
 ): SmoothProblem {
   const n = start.length;
   const callGradient = gradient === undefined ? undefined : synchronous('gradient', gradient);

@@ -1,7 +1,7 @@
 import { norm } from '../algebra/vector.js';
 import { checkCount, checkNotNegative } from '../input/numbers.js';
 import type { StopReason } from '../result.js';
-import { projectedGradient, type Outcome, type Point, type Problem, type Round } from './problem.js';
+import { projectedGradient, type Outcome, type Point, type Problem } from './problem.js';
 
 export interface StoppingOptions {
   /**
@@ -38,19 +38,33 @@ export class Stopping {
    * to change the objective, so the methods then accept a step that rounding error makes look no better.
    */
   readonly followsGradient: boolean;
-  iterations = 0;
-  private readonly firstNorm: number;
-  private lowestNorm: number;
+  private iterations = 0;
+  private pauseAt = 0;
+  private problem!: Problem;
+  private firstNorm = 0;
+  private lowestNorm = 0;
   private idleSteps = 0;
 
+  /** The first round pauses after `roundLength` iterations, and each pause doubles that. */
   constructor(
-    private readonly problem: Problem,
-    start: Point,
     private readonly options: StoppingOptions,
+    private roundLength: number,
     private readonly defaultTolerance = 1e-8,
   ) {
-    this.lowestNorm = this.firstNorm = this.gradientNorm(start);
     this.followsGradient = Boolean(options.gradientTolerance) && !options.objectiveTolerance;
+  }
+
+  beginRound(problem: Problem, start: Point): void {
+    if (this.problem && this.iterations >= this.pauseAt) this.roundLength *= 2;
+    this.problem = problem;
+    this.pauseAt = this.iterations + this.roundLength;
+    this.lowestNorm = this.firstNorm = this.gradientNorm(start);
+    this.idleSteps = 0;
+  }
+
+  /** Whether the user's own tolerance ended a round, which is taken at its word. */
+  isUsers(reason: Outcome['reason']): boolean {
+    return reason === 'gradient-norm' && this.options.gradientTolerance !== undefined;
   }
 
   /** The test of convergence that `point` passes, if any. `improvement` is that of the last full step. */
@@ -64,11 +78,12 @@ export class Stopping {
   }
 
   /** The limit that forbids another iteration from `point`, if any. */
-  limit(point: Point): StopReason | undefined {
+  limit(point: Point): Outcome['reason'] | undefined {
     if (this.problem.calls.exhausted) return 'max-calls';
     const { units } = this.problem;
     if (point.x.some((value, i) => Math.abs(value) * (units?.[i] ?? 1) > FAR_AWAY)) return 'unbounded';
-    return this.iterations >= (this.options.maxIterations ?? 10_000) ? 'max-iterations' : undefined;
+    if (this.iterations >= (this.options.maxIterations ?? 10_000)) return 'max-iterations';
+    return this.iterations >= this.pauseAt ? 'paused' : undefined;
   }
 
   /** Counts an iteration, and tells whether the method is still getting anywhere. */
@@ -97,27 +112,5 @@ export class Stopping {
     const gradient = projectedGradient(point, box);
     const isRaw = !units || this.options.gradientTolerance === undefined;
     return norm(isRaw ? gradient : gradient.map((slope, i) => slope / units[i]));
-  }
-}
-
-/** Shares the user's limit of iterations among rounds, each twice as long as the last. */
-export class Schedule {
-  private left: number;
-
-  constructor(
-    private readonly options: StoppingOptions,
-    private length: number,
-  ) {
-    this.left = options.maxIterations ?? 10_000;
-  }
-
-  /** Runs one round with the options to stop by. */
-  round(run: (options: StoppingOptions) => Outcome & { iterations: number }): Round {
-    const maxIterations = Math.min(this.left, this.length);
-    const { point, reason, iterations } = run({ ...this.options, maxIterations });
-    this.left -= iterations;
-    if (reason !== 'max-iterations' || this.left <= 0) return { point, reason };
-    this.length *= 2;
-    return { point, reason: 'paused' };
   }
 }

@@ -3,7 +3,7 @@ import { gradientAt, valueAt, type Quadratic } from '../algebra/quadratic.js';
 import { multiply, submatrix } from '../algebra/symmetric.js';
 import { addScaled, maxAbs, norm, scaled, subtract } from '../algebra/vector.js';
 import { clamp, contains, type Box } from '../input/box.js';
-import { minimizeInBall, type TrustRegionStep } from './ball.js';
+import { minimizeInBall, type Solution, type TrustRegionStep } from './ball.js';
 import { descendByProjection } from './projected-descent.js';
 
 /**
@@ -62,12 +62,7 @@ function walkFaces(
   return retries > 0 ? walkFaces(model, radius, box, descended.step, retries - 1) : descended;
 }
 
-function minimizeOnFace(
-  model: Quadratic,
-  radius: number,
-  from: Float64Array,
-  held: boolean[],
-): Omit<TrustRegionStep, 'value'> {
+function minimizeOnFace(model: Quadratic, radius: number, from: Float64Array, held: boolean[]): Solution {
   const step = from.map((p, i) => (held[i] ? p : 0));
   const free = held.flatMap((isHeld, i) => (isHeld ? [] : [i]));
   const gradient = gradientAt(model, step);

@@ -19,7 +19,7 @@ export interface TrustRegionStep {
   multiplier: number;
 }
 
-type Solution = Omit<TrustRegionStep, 'value'>;
+export type Solution = Omit<TrustRegionStep, 'value'>;
 
 const RADIUS_TOLERANCE = 1e-12;
 const MAX_FACTORIZATIONS = 25;

@@ -18,31 +18,23 @@ export function iterateTrustRegion(
   let improvement = Infinity;
   for (;;) {
     const convergence = stopping.convergence(point, improvement);
-    const ending = convergence ?? stopping.limit(point);
+    const limit = stopping.limit(point);
+    const ending = convergence ?? limit;
     if (ending && !(convergence && region.flaw)) return { point, reason: ending };
     const hessian = problem.hessian(point);
-    if (!allFinite(hessian)) return { point, reason: problem.calls.exhausted ? 'max-calls' : 'not-finite' };
+    if (!allFinite(hessian)) return { point, reason: stopping.stuck(true) };
     const judge = (reason: StopReason): StopReason => {
       const flaw = isConverged(reason) || reason === 'stalled' ? region.flaw?.(hessian, point) : undefined;
       // An estimated Hessian may suggest a way down, but is too rough to overrule the objective.
       return (problem.given.hessian && flaw) || reason;
     };
-    if (convergence) {
-      // At a saddle the gradient vanishes, but negative curvature still leads down.
-      if (region.flaw?.(hessian, point) !== 'indefinite-hessian')
-        return { point, reason: judge(convergence) };
-      const limit = stopping.limit(point);
-      if (limit) return { point, reason: limit };
-    }
+    // At a saddle the gradient vanishes, but negative curvature still leads down.
+    if (convergence && region.flaw?.(hessian, point) !== 'indefinite-hessian')
+      return { point, reason: judge(convergence) };
+    if (limit) return { point, reason: limit };
 
-    const { next, cutShort, metNotFinite, unbounded, settled } = findStep(
-      problem,
-      point,
-      hessian,
-      region,
-      stopping,
-    );
-    if (unbounded) return { point, reason: 'unbounded' };
+    const { next, cutShort, metNotFinite, settled } = findStep(problem, point, hessian, region, stopping);
+    if (next?.y === -Infinity) return { point, reason: 'unbounded' };
     if (!next || !stopping.advances(point, next)) {
       point = next ?? point;
       const met = stopping.convergence(point, improvement);

@@ -17,11 +17,11 @@ export interface Region {
 const MAX_REJECTIONS = 100;
 
 interface Attempt {
+  /** Its `y` is -Infinity if the objective's was. */
   next?: Point;
   /** Whether the step would have gained more in a larger region, so that a small gain proves nothing. */
   cutShort?: boolean;
   metNotFinite: boolean;
-  unbounded?: boolean;
   /** Whether the model's own minimum agrees with x to ten digits. */
   settled?: boolean;
 }
@@ -56,13 +56,9 @@ export function findStep(
     );
     const x = takeStep(point.x, unscaled, problem.box);
     const unmoved = x.every((value, i) => value === point.x[i]);
-    if (
-      rejections === 0 &&
-      multiplier > 0 &&
-      (unmoved || -predicted < 100 * noise) &&
-      region.radius < 1e100
-    ) {
-      // The region is too small for any step in it to be measured.
+    // The region may be too small for any step in it to be measured.
+    const isUnmeasurable = multiplier > 0 && (unmoved || -predicted < 100 * noise);
+    if (rejections === 0 && isUnmeasurable && region.radius < 1e100) {
       region.radius *= 10;
       rejections--;
       continue;
@@ -75,7 +71,7 @@ export function findStep(
     if (unmoved) break;
 
     const y = problem.value(x);
-    if (y === -Infinity) return { metNotFinite, unbounded: true };
+    if (y === -Infinity) return { next: { ...point, y }, metNotFinite };
     const lostInRounding =
       stopping.followsGradient && -predicted <= 100 * noise && y <= point.y + 100 * noise;
     const ratio = lostInRounding ? 0.5 : (y - point.y) / predicted;
@@ -92,13 +88,8 @@ export function findStep(
       const fall = -dot(model.gradient, step);
       region.radius = length * Math.min(Math.max(fall / (2 * (y - point.y + fall)) || 0, 0.25), 0.5);
     }
-    if (gradient)
-      return {
-        next: { x, y, gradient },
-        cutShort: metNotFinite || (multiplier > 0 && ratio > 0.75),
-        metNotFinite,
-        settled,
-      };
+    const cutShort = metNotFinite || (multiplier > 0 && ratio > 0.75);
+    if (gradient) return { next: { x, y, gradient }, cutShort, metNotFinite, settled };
     if (-predicted <= noise) break;
   }
   return { metNotFinite, settled };

@@ -49,14 +49,14 @@ it('recovers from a huge value among its first points', () => {
   expect(findMinBobyqa((x) => (x[0] < -2 ? 1e100 : f(x)), start).x).toEqual(near([1, 1]));
 });
 
-it.each([true, false])('still interpolates after a rescue with reuse %s', (reuse) => {
-  const first = { start: Float64Array.from(start), startValue: f(start), radius: 1, count: 5 };
-  const model = new InterpolationModel(f, readBox({}, 2), first);
-  model.rescue(0.5, reuse);
+it('still interpolates after a rescue', () => {
+  const shifted = (u) => f(u.map((part, i) => part + start[i]));
+  const model = new InterpolationModel(shifted, readBox({}, 2), f(start), 5);
+  model.rescue(0.5);
   const { points } = model.basis;
   for (const point of points) {
     const step = point.map((value, i) => value - points[model.best][i]);
-    const rise = f(step.map((part, i) => part + model.center[i])) - f(model.center);
+    const rise = shifted(step.map((part, i) => part + model.center[i])) - shifted(model.center);
     expect(valueAt(model.quadratic, step)).toBeCloseTo(rise, 8);
   }
 });

@@ -4,11 +4,12 @@ import { History } from '../../core/convergence/history.js';
 import { Neighborhood } from '../../core/convergence/neighborhood.js';
 import { minimizeWithRestarts, type Method } from '../../core/convergence/restarts.js';
 import { firstSteps, needsScaling } from '../../core/convergence/units.js';
-import { checkInside, readBox, type Bounds, type Box } from '../../core/input/box.js';
+import type { Bounds, Box } from '../../core/input/box.js';
 import { checkCount, checkPositive, readFinite } from '../../core/input/numbers.js';
 import { checkOptionNames, checkSize } from '../../core/input/options.js';
-import { Calls, checkFiniteAtStart, countedObjective, type CallLimits } from '../../core/objective/calls.js';
+import { checkFiniteAtStart, countedObjective, type CallLimits } from '../../core/objective/calls.js';
 import type { Objective } from '../../core/objective/problem.js';
+import { readSetting } from '../../core/objective/setting.js';
 import { localOptimum, type LocalOptimum } from '../../core/result.js';
 import { runBobyqa } from './run-bobyqa.js';
 
@@ -67,13 +68,11 @@ function optimize(
     'signal',
   ]);
   checkSize('BOBYQA', x.length, 300, 'Use findMin.');
-  const box = readBox(options, x.length);
-  checkInside('start', x, box);
+  const { box, calls } = readSetting(x, options, 100_000);
   const radii = readRadii(options, x, box);
   const free = [...x.keys()].filter((i) => radii[i] > 0);
   const count = readPointCount(options, x.length, free.length);
   if (options.finalRadius !== undefined) checkPositive('finalRadius', options.finalRadius);
-  const calls = new Calls(options, 100_000);
   const wanted = options.finalRadius && options.finalRadius / maxAbs(radii);
   const steps = wanted ? radii.map((radius) => 10 * wanted * radius) : undefined;
   const history = new History(x, { steps });

@@ -1,5 +1,5 @@
 import { dot, norm, scaled, subtract } from '../../core/algebra/vector.js';
-import { clamp, type Box } from '../../core/input/box.js';
+import { clamp, roomAlong } from '../../core/input/box.js';
 import { project } from '../../core/trust-region/projected-descent.js';
 import type { InterpolationModel } from './model.js';
 
@@ -14,7 +14,8 @@ export function geometrySteps(model: InterpolationModel, t: number, radius: numb
   const { weights, gradient } = basis.interpolate(unit, from);
   const alpha = weights[t];
 
-  let alongLine: Float64Array = new Float64Array(from.length);
+  const zero: Float64Array = new Float64Array(from.length);
+  let alongLine = zero;
   let largest = 0;
   basis.points.forEach((point, k) => {
     if (k === best) return;
@@ -23,7 +24,9 @@ export function geometrySteps(model: InterpolationModel, t: number, radius: numb
     const slope = dot(gradient, line);
     const bend = unit[k] - slope;
     const length = norm(line);
-    const [least, most] = reach(line, radius / length, room);
+    const [least, most] = [-1, 1].map(
+      (sign) => sign * Math.min(radius / length, roomAlong(room, zero, line, sign)),
+    );
     for (const s of [least, most, Math.min(Math.max(-slope / (2 * bend), least), most)]) {
       const square = (s * (slope + s * bend)) ** 2;
       // An estimate of the denominator σ that needs no product with H.
@@ -40,15 +43,4 @@ export function geometrySteps(model: InterpolationModel, t: number, radius: numb
     return s > 0 && s < 1 && Math.abs((s * slope) / 2) > Math.abs(slope + bend) ? scaled(step, s) : step;
   });
   return [clamp(room, alongLine), ...alongGradient];
-}
-
-/** The range of s, at most `limit` either way, for which `s * line` stays in the box. */
-function reach(line: Float64Array, limit: number, { lower, upper }: Box): [number, number] {
-  let [least, most] = [-limit, limit];
-  for (let i = 0; i < line.length; i++) {
-    if (line[i] === 0) continue;
-    least = Math.max(least, (line[i] > 0 ? lower[i] : upper[i]) / line[i]);
-    most = Math.min(most, (line[i] > 0 ? upper[i] : lower[i]) / line[i]);
-  }
-  return [least, most];
 }

@@ -1,6 +1,6 @@
 import { gradientAt, valueAt, type Quadratic } from '../../core/algebra/quadratic.js';
 import { addOuter } from '../../core/algebra/symmetric.js';
-import { addScaled, dot, norm, subtract } from '../../core/algebra/vector.js';
+import { addScaled, dot, norm } from '../../core/algebra/vector.js';
 import { stepsFrom, takeStep, type Box } from '../../core/input/box.js';
 import { projectedGradient } from '../../core/objective/problem.js';
 import type { Candidate, LagrangeBasis } from './lagrange.js';
@@ -15,29 +15,23 @@ export class InterpolationModel {
   quadratic: Quadratic;
   /** The lowest point itself. Unlike `base + points[best]`, it lies exactly on any bound it has reached. */
   center: Float64Array;
-  private values: Float64Array;
+  private values = new Float64Array(0);
   private misleadingFor = 0;
   /** Whether the model knows only the present points. */
   private isFresh = true;
 
-  /** `f` gives a finite number or NaN, and has given `startValue` at `start`. */
+  /** `f` gives a finite number or NaN, and has given `startValue` at zero. The first points lie 1 from there. */
   constructor(
     private readonly f: (x: Float64Array) => number,
     private readonly box: Box,
-    {
-      start,
-      startValue,
-      radius,
-      count,
-    }: { start: Float64Array; startValue: number; radius: number; count: number },
+    startValue: number,
+    count: number,
   ) {
-    const n = start.length;
-    this.center = start;
+    const n = box.lower.length;
+    this.center = new Float64Array(n);
     this.quadratic = { gradient: new Float64Array(n), hessian: new Float64Array(n * n) };
-    this.basis = stencil(count, radius, this.room);
-    this.values = new Float64Array(count).fill(NaN);
-    this.values[0] = startValue;
-    this.completeValues();
+    this.basis = stencil(count, 1, this.room);
+    this.sampleStencil(startValue);
   }
 
   /** The box of steps from the lowest point. */
@@ -108,36 +102,10 @@ export class InterpolationModel {
     return inflated;
   }
 
-  /**
-   * Repairs a damaged H: starts from a new stencil, takes back each old point that keeps it well poised, nearest
-   * first, and calls the objective at the new points that remain. With `reuse` false it takes none back.
-   */
-  rescue(radius: number, reuse: boolean): void {
-    const { points } = this.basis;
-    const distances = this.squaredDistances();
-    const old = points
-      .map((point, k) => ({
-        step: subtract(point, points[this.best]),
-        value: this.values[k],
-        distance: distances[k],
-      }))
-      .filter((_, k) => reuse && k !== this.best)
-      .sort((a, b) => a.distance - b.distance);
-    const lowest = this.values[this.best];
-    this.basis = stencil(points.length, radius, this.room);
-    this.values = this.values.map((_, k) => (k === 0 ? lowest : NaN));
-    this.best = 0;
-    for (const { step, value } of old) {
-      const candidate = this.basis.assess(0, step);
-      const sigmas = this.values.map((known, k) =>
-        Number.isNaN(known) ? this.basis.denominator(k, candidate) : 0,
-      );
-      const t = sigmas.indexOf(Math.max(...sigmas));
-      if (!(sigmas[t] > 0.01 * Math.max(...candidate.lagrange.map((part) => part * part)))) continue;
-      this.basis.replace(t, candidate);
-      this.values[t] = value;
-    }
-    this.completeValues();
+  /** Repairs a damaged H, by calling the objective on a new stencil around the lowest point. */
+  rescue(radius: number): void {
+    this.basis = stencil(this.values.length, radius, this.room);
+    this.sampleStencil(this.values[this.best]);
   }
 
   private rises(): Float64Array {
@@ -152,11 +120,11 @@ export class InterpolationModel {
     this.isFresh = true;
   }
 
-  /** Calls the objective at each point without a value, and fits the model to all. Point 0 must be the base. */
-  private completeValues(): void {
+  /** Calls the objective at each point of a new stencil but its base, and fits the model to all. */
+  private sampleStencil(baseValue: number): void {
     const { points } = this.basis;
-    const found = this.values.map((known, k) =>
-      Number.isNaN(known) ? this.f(takeStep(this.center, points[k], this.box)) : known,
+    const found = Float64Array.from(points, (point, k) =>
+      k === 0 ? baseValue : this.f(takeStep(this.center, point, this.box)),
     );
     const highest = found.reduce((most, value) => (value > most ? value : most));
     this.values = found.map((value) => (Number.isNaN(value) ? highest : value));

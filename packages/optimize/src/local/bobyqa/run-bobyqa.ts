@@ -1,4 +1,4 @@
-import { maxAbs } from '../../core/algebra/vector.js';
+import { maxAbs, spread } from '../../core/algebra/vector.js';
 import { stepsFrom, takeStep } from '../../core/input/box.js';
 import { BestSeen } from '../../core/objective/best-seen.js';
 import type { Objective, Round, Sample } from '../../core/objective/problem.js';
@@ -30,38 +30,24 @@ export function runBobyqa(
     Float64Array.from(free, (i) => side[i] / radii[i]),
   );
   const evaluate = (u: Float64Array): number => {
-    const step = new Float64Array(x.length);
-    free.forEach(
-      (i, k) => (step[i] = u[k] === lower[k] ? -Infinity : u[k] === upper[k] ? Infinity : u[k] * radii[i]),
+    const step = free.map((i, k) =>
+      u[k] === lower[k] ? -Infinity : u[k] === upper[k] ? Infinity : u[k] * radii[i],
     );
-    return seen.evaluate(takeStep(x, step, box));
+    return seen.evaluate(takeStep(x, spread(step, free, x.length), box));
   };
-  const first = { start: new Float64Array(free.length), startValue: y, radius: 1, count };
-  const model = new InterpolationModel(evaluate, { lower, upper }, first);
-  const reason = narrowDown(
-    model,
-    seen,
-    wanted,
-    () => seen.ending ?? (calls.count >= pauseAt ? 'paused' : undefined),
-  );
-  return { point: { x: seen.x, y: seen.y }, reason };
-}
+  const model = new InterpolationModel(evaluate, { lower, upper }, y, count);
+  const search = new BobyqaSearch(model, () => seen.ending !== undefined || calls.count >= pauseAt);
+  const end = (reason: Round['reason']): Round => ({ point: { x: seen.x, y: seen.y }, reason });
 
-/** Refines the search at one resolution after another, from 1 down to `wanted`. */
-function narrowDown(
-  model: InterpolationModel,
-  seen: BestSeen,
-  wanted: number,
-  ending: () => Round['reason'] | undefined,
-): Round['reason'] {
-  const search = new BobyqaSearch(model, () => ending() !== undefined);
+  // The search is refined at one resolution after another, from 1 down to `wanted`.
   let earlierFailures = 0;
   for (let resolution = 1; ;) {
     const finest = Math.max(wanted, 4 * Number.EPSILON * maxAbs(model.center), 1e-30);
     const failures = seen.failures;
-    if (!search.refine(resolution, resolution <= finest)) return ending() ?? 'not-finite';
+    if (!search.refine(resolution, resolution <= finest))
+      return end(seen.ending ?? (calls.count >= pauseAt ? 'paused' : 'not-finite'));
     // NaN within the last two resolutions means a wall, which stopped the search short of a minimum.
-    if (resolution <= finest) return seen.failures > earlierFailures ? 'not-finite' : 'step-size';
+    if (resolution <= finest) return end(seen.failures > earlierFailures ? 'not-finite' : 'step-size');
     earlierFailures = failures;
     if (resolution <= 16 * finest) resolution = finest;
     else resolution = resolution <= 250 * finest ? Math.sqrt(resolution * finest) : resolution / 10;

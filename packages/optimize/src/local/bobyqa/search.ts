@@ -34,10 +34,10 @@ export class BobyqaSearch {
       const length = Math.min(norm(step), this.radius);
       if (length < resolution / 2) {
         if (model.forgetIfInflated()) continue;
-        const farthest = this.farthest();
-        if (farthest.distance > 10 * resolution && !this.isAccurate(step, resolution)) {
-          this.setRadius(Math.min(this.radius / 10, farthest.distance / 2), resolution);
-          this.improveGeometry(farthest, resolution);
+        const { index, distance } = this.farthest();
+        if (distance > 10 * resolution && !this.isAccurate(step, resolution)) {
+          this.setRadius(Math.min(this.radius / 10, distance / 2), resolution);
+          this.improveGeometry(index, distance, resolution);
           continue;
         }
         // A step too short to build on may still be the best point of all.
@@ -45,9 +45,9 @@ export class BobyqaSearch {
       } else {
         const ratio = this.tryStep(step, length, resolution);
         if (ratio === undefined || ratio >= 0.1) continue;
-        const farthest = this.farthest();
-        if (farthest.distance > Math.max(2 * this.radius, 10 * resolution)) {
-          this.improveGeometry(farthest, resolution);
+        const { index, distance } = this.farthest();
+        if (distance > Math.max(2 * this.radius, 10 * resolution)) {
+          this.improveGeometry(index, distance, resolution);
           continue;
         }
         if (ratio > 0 || Math.max(this.radius, length) > resolution) continue;
@@ -94,21 +94,18 @@ export class BobyqaSearch {
     return choice;
   }
 
-  private improveGeometry(
-    { index, distance }: { index: number; distance: number },
-    resolution: number,
-  ): void {
+  private improveGeometry(index: number, distance: number, resolution: number): void {
     const { model } = this;
     const radius = Math.max(Math.min(distance / 10, this.radius), resolution);
-    let choice: { step: Float64Array; sigma: number } | undefined;
+    let [choice, largest]: [Float64Array | undefined, number] = [undefined, 0];
     for (const step of geometrySteps(model, index, radius)) {
       const sigma = model.basis.denominator(index, model.assess(step));
-      if (sigma > (choice?.sigma ?? 0)) choice = { step, sigma };
+      if (sigma > largest) [choice, largest] = [step, sigma];
     }
-    const candidate = choice && model.assess(choice.step);
+    const candidate = choice && model.assess(choice);
     if (!choice || !candidate || !model.basis.canReplace(index, candidate)) return this.rescue(resolution);
-    const { value, change, predicted } = model.measure(choice.step);
-    model.replace(index, choice.step, candidate, value);
+    const { value, change, predicted } = model.measure(choice);
+    model.replace(index, choice, candidate, value);
     this.record(change - predicted, radius <= resolution);
   }
 
@@ -125,18 +122,16 @@ export class BobyqaSearch {
       else if (resolution * (inward + (resolution / 2) * Math.max(quadratic.hessian[i * n + i], 0)) < error)
         return false;
     }
-    return (
-      cholesky(submatrix(quadratic.hessian, n, free), free.length, (-8 * error) / resolution ** 2) !==
-      undefined
-    );
+    const curvature = submatrix(quadratic.hessian, n, free);
+    return cholesky(curvature, free.length, (-8 * error) / resolution ** 2) !== undefined;
   }
 
-  /** A second repair in a row reuses no point, so that it calls the objective and the search cannot spin. */
+  /** A second repair in a row draws the points closer, so that it does not repeat the first. */
   private rescue(resolution: number): undefined {
     if (this.justRescued) this.setRadius(this.radius / 10, resolution);
     const { lower, upper } = this.model.room;
     const narrowest = Math.min(...upper.map((most, i) => most - lower[i]));
-    this.model.rescue(Math.min(this.radius, narrowest / 3), !this.justRescued);
+    this.model.rescue(Math.min(this.radius, narrowest / 3));
     this.justRescued = true;
     this.errors = [];
   }

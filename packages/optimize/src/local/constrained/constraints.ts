@@ -1,10 +1,9 @@
 import type { Vector } from '../../core/algebra/vector.js';
-import type { Box } from '../../core/input/box.js';
 import { isList } from '../../core/input/describe.js';
-import { readRows } from '../../core/input/matrix.js';
 import { readFinite, readNumbers } from '../../core/input/numbers.js';
 import { synchronous } from '../../core/objective/calls.js';
-import { Differences } from '../../core/objective/differences.js';
+import type { Setting } from '../../core/objective/setting.js';
+import { transpose, withJacobian, type VectorFunction } from '../../core/objective/vector-function.js';
 
 export interface ConstraintFunctions {
   /** Values that must all be 0 at the answer. */
@@ -17,11 +16,8 @@ export interface ConstraintFunctions {
   inequalityJacobian?: (x: number[]) => readonly Vector[];
 }
 
-interface Setting {
-  start: Float64Array;
-  box: Box;
-  differenceStep?: number;
-}
+type Options = ConstraintFunctions & { differenceStep?: number };
+type Group = VectorFunction & { count: number };
 
 /** The user's constraints as one list, the equalities first. */
 export class Constraints {
@@ -29,7 +25,7 @@ export class Constraints {
   readonly count: number;
   private readonly groups: [Group, Group];
 
-  constructor(functions: ConstraintFunctions, setting: Setting) {
+  constructor(functions: Options, setting: Setting) {
     this.groups = [
       readGroup('equalities', 'equalityJacobian', functions, setting),
       readGroup('inequalities', 'inequalityJacobian', functions, setting),
@@ -47,7 +43,7 @@ export class Constraints {
 
   /** The rows of the Jacobian. */
   rowsAt(x: Float64Array, values: Float64Array): Float64Array[] {
-    return this.groups.flatMap((group, k) => group.rowsAt(x, this.part(values, k)));
+    return this.groups.flatMap((group, k) => transpose(group.columnsAt(x, this.part(values, k))));
   }
 
   /** Measures the steps of numerical derivatives at x, with each constraint divided by its size. */
@@ -72,40 +68,19 @@ export class Constraints {
   }
 }
 
-interface Group {
-  count: number;
-  at(x: Float64Array): Float64Array;
-  rowsAt(x: Float64Array, values: Float64Array): Float64Array[];
-  differences?: Differences;
-}
-
 function readGroup(
   name: 'equalities' | 'inequalities',
   jacobianName: 'equalityJacobian' | 'inequalityJacobian',
-  { [name]: f, [jacobianName]: jacobian }: ConstraintFunctions,
-  { start, box, differenceStep }: Setting,
+  { [name]: f, [jacobianName]: jacobian, differenceStep }: Options,
+  setting: Setting,
 ): Group {
-  const none = { count: 0, at: () => new Float64Array(0), rowsAt: () => [] };
+  const none = { count: 0, at: () => new Float64Array(0), columnsAt: () => [new Float64Array(0)] };
   if (f === undefined && jacobian !== undefined) throw new TypeError(`${jacobianName} needs ${name}.`);
   if (f === undefined) return none;
   const call = synchronous(name, f);
-  const first = call(start);
+  const first = call(setting.start);
   if (isList(first) && first.length === 0) return none;
   const count = readFinite(`${name}(start)`, first).length;
   const at = (x: Float64Array): Float64Array => readNumbers(`${name}(x)`, call(x), count);
-  if (jacobian !== undefined) {
-    const callJacobian = synchronous(jacobianName, jacobian);
-    const shape = { rows: count, columns: start.length };
-    return { count, at, rowsAt: (x) => readRows(`${jacobianName}(x)`, callJacobian(x), shape) };
-  }
-  const differences = new Differences(start, box, differenceStep);
-  return {
-    count,
-    at,
-    differences,
-    rowsAt(x, values) {
-      const columns = differences.columns(at, x, values);
-      return Array.from(values, (_, j) => x.map((_, i) => columns[i][j]));
-    },
-  };
+  return { count, ...withJacobian(at, [jacobianName, jacobian], setting, differenceStep) };
 }

@@ -1,8 +1,10 @@
 import { maxAbs, toArray, type Vector } from '../../core/algebra/vector.js';
-import { checkInside, readBox, type Bounds } from '../../core/input/box.js';
-import { checkNotNegative, checkPositive, readFinite } from '../../core/input/numbers.js';
+import type { Bounds } from '../../core/input/box.js';
+import { checkNotNegative, readFinite } from '../../core/input/numbers.js';
 import { checkOptionNames, checkSize } from '../../core/input/options.js';
-import { Calls, checkFiniteAtStart, countedObjective, type CallLimits } from '../../core/objective/calls.js';
+import { checkLimit } from '../../core/input/structure.js';
+import { checkFiniteAtStart, countedObjective, type CallLimits } from '../../core/objective/calls.js';
+import { readSetting } from '../../core/objective/setting.js';
 import { smoothProblem, type Derivatives } from '../../core/objective/smooth-problem.js';
 import { checkStoppingOptions, type StoppingOptions } from '../../core/objective/stopping.js';
 import { localOptimum, type LocalOptimum } from '../../core/result.js';
@@ -51,15 +53,11 @@ export function findConstrained(
   const start = readFinite('start', origin);
   checkOptions(options);
   checkSize('With constraints, findMin', start.length, MOST_VARIABLES);
-  const box = readBox(options, start.length);
-  checkInside('start', start, box);
-  const calls = new Calls(options);
-  const problem = smoothProblem(countedObjective(f, sign, calls), options, { sign, start, box, calls });
-  const constraints = new Constraints(options, { start, box, differenceStep: options.differenceStep });
-  if (constraints.count > MOST_CONSTRAINTS)
-    throw new RangeError(
-      `findMin takes at most ${MOST_CONSTRAINTS} constraints, but got ${constraints.count}.`,
-    );
+  const setting = readSetting(start, options);
+  const { calls } = setting;
+  const problem = smoothProblem(countedObjective(f, sign, calls), options, { ...setting, sign });
+  const constraints = new Constraints(options, setting);
+  checkLimit('findMin', constraints.count, MOST_CONSTRAINTS, 'constraints');
   const task = new Task(problem, constraints, start, options.constraintTolerance);
   const first = task.read(start);
   checkFiniteAtStart(sign * first.y);
@@ -84,6 +82,5 @@ function checkOptions(options: ConstrainedSettings): void {
     'lower', 'upper', 'differenceStep', 'objectiveTolerance', 'maxIterations', 'maxCalls', 'signal',
   ]);
   checkStoppingOptions(options);
-  checkPositive('differenceStep', options.differenceStep ?? 1);
   checkNotNegative('constraintTolerance', options.constraintTolerance ?? 0);
 }

@@ -1,11 +1,11 @@
 import { dot } from '../../core/algebra/vector.js';
-import type { Ending } from '../../core/convergence/restarts.js';
 import { Calls } from '../../core/objective/calls.js';
+import type { Ending } from '../../core/objective/problem.js';
 import type { StoppingOptions } from '../../core/objective/stopping.js';
 import { isConverged, type StopReason } from '../../core/result.js';
 import { minimize } from '../descent/minimize.js';
 import { augmentedLagrangian, isConstrainedMinimum } from './lagrangian.js';
-import { iterateSqp, type Candidate } from './sqp.js';
+import { iterateSqp } from './sqp.js';
 import type { Iterate, Reading, Task } from './task.js';
 
 const MAX_ROUNDS = 12;
@@ -37,7 +37,9 @@ export function solveInRounds(
 
     if (isFeasible && !(lastFeasible && lastFeasible.y < iterate.y)) lastFeasible = iterate;
     if (task.isFeasible(iterate, 1e3)) {
-      from = descendLagrangian(task, candidate, 10 ** (2 + round / 2));
+      const lagrangian = augmentedLagrangian(task, candidate, 10 ** (2 + round / 2));
+      const { point, reason } = descend(task, lagrangian, iterate.x, calls);
+      from = reason === 'unbounded' ? iterate.x : point.x;
       continue;
     }
     const restored = restore(task, ranAway ? [start] : [iterate, start]);
@@ -46,17 +48,6 @@ export function solveInRounds(
     from = restored.x;
   }
   return { reading: lastFeasible ?? reading, reason: 'stalled' };
-}
-
-function descendLagrangian(task: Task, candidate: Candidate, stiffness: number): Float64Array {
-  const { x } = candidate.iterate;
-  const { point, reason } = descend(
-    task,
-    augmentedLagrangian(task, candidate, stiffness),
-    x,
-    task.problem.calls,
-  );
-  return reason === 'unbounded' ? x : point.x;
 }
 
 /** Minimizes the squared misses from each start in turn. It is hopeless if each ends in a minimum above zero. */

@@ -2,7 +2,7 @@ import { addOuter, multiply, type Symmetric } from '../../core/algebra/symmetric
 import { addScaled, dot, maxAbs, scaled, subtract } from '../../core/algebra/vector.js';
 import { takeStep } from '../../core/input/box.js';
 import { ROUNDING } from '../../core/objective/stopping.js';
-import { propose, type Proposal } from './subproblem.js';
+import { propose } from './subproblem.js';
 import type { Iterate, Reading, Task } from './task.js';
 
 export interface Candidate {
@@ -37,7 +37,7 @@ export function iterateSqp(
         Math.max(1.1 * Math.abs(multipliers[j]), (old + Math.abs(multipliers[j])) / 2),
       );
     }
-    const found = proposal && searchLine(task, iterate, proposal, { weights, hessian: model, isNear });
+    const found = proposal && searchLine(task, iterate, proposal.step, weights, model, isNear);
     const next = found && task.linearize(found.reading);
     if (!next) {
       // The model may have gone stale, so only a fresh one has the last word.
@@ -74,12 +74,10 @@ function leash(task: Task, start: Iterate): (reading: Reading) => boolean {
 function searchLine(
   task: Task,
   from: Iterate,
-  { step }: Proposal,
-  {
-    weights,
-    hessian,
-    isNear,
-  }: { weights: Float64Array; hessian: Symmetric; isNear: (reading: Reading) => boolean },
+  step: Float64Array,
+  weights: Float64Array,
+  hessian: Symmetric,
+  isNear: (reading: Reading) => boolean,
 ): { reading: Reading; gain: number; isLast: boolean } | undefined {
   const { box, calls } = task.problem;
   const penalty = (values: Float64Array): number => dot(weights, task.constraints.misses(values));

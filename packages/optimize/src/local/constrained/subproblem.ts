@@ -5,7 +5,7 @@ import { RowHessian } from '../../quadratic/hessian.js';
 import { minimize } from '../../quadratic/minimize.js';
 import type { Iterate, Task } from './task.js';
 
-export interface Proposal {
+interface Proposal {
   step: Float64Array;
   multipliers: Float64Array;
 }
@@ -37,11 +37,7 @@ export function propose(task: Task, iterate: Iterate, hessian: Symmetric): Propo
     const wide = new Float64Array(size * size);
     for (let i = 0; i < n; i++) wide.set(hessian.subarray(i * n, (i + 1) * n), i * size);
     const all = rows.map((row, j) => padded(row, (k) => (k === j ? Math.sign(values[j]) : 0)));
-    const {
-      x,
-      reason,
-      multipliers: forces,
-    } = minimize({
+    const solved = minimize({
       hessian: new RowHessian(rowsOf(wide, size)),
       gradient: padded(gradient, () => price),
       box: { lower: padded(lower, () => 0), upper: padded(upper, () => Infinity) },
@@ -49,6 +45,7 @@ export function propose(task: Task, iterate: Iterate, hessian: Symmetric): Propo
       values,
       equalityCount,
     });
+    const { x, reason, multipliers: forces } = solved;
     if (reason !== 'optimal' || !allFinite(x) || !(maxAbs(forces) <= STEEPEST * pull)) return undefined;
     return {
       step: units.map((unit, i) =>
@@ -58,11 +55,6 @@ export function propose(task: Task, iterate: Iterate, hessian: Symmetric): Propo
     };
   };
   const misses = task.constraints.misses(iterate.values);
-  return (
-    solve([], 0) ??
-    solve(
-      [...misses.keys()].filter((j) => misses[j] > 0),
-      100 * pull,
-    )
-  );
+  const missed = [...misses.keys()].filter((j) => misses[j] > 0);
+  return solve([], 0) ?? solve(missed, 100 * pull);
 }

@@ -41,8 +41,4 @@ export class Bfgs implements Directions {
     const weight = (1 + dot(change, expected) / curvature) / 2;
     addCrossed(this.inverse, 1 / curvature, step, addScaled(scaled(step, weight), -1, expected));
   }
-
-  forget(): void {
-    this.inverse = undefined;
-  }
 }

@@ -1,13 +1,8 @@
-import { allFinite, dot, maxAbs, norm, scaled, subtract } from '../../core/algebra/vector.js';
+import { allFinite, dot, maxAbs, norm, subtract } from '../../core/algebra/vector.js';
 import type { Box } from '../../core/input/box.js';
 import { Line, type Trial } from '../../core/line-search/line.js';
-import {
-  freeVariables,
-  projectedGradient,
-  type Outcome,
-  type Point,
-  type Problem,
-} from '../../core/objective/problem.js';
+import { freeVariables, projectedGradient } from '../../core/objective/problem.js';
+import type { Outcome, Point, Problem } from '../../core/objective/problem.js';
 import type { Stopping } from '../../core/objective/stopping.js';
 import type { Directions } from './directions.js';
 
@@ -20,12 +15,17 @@ type Search = (line: Line, firstDistance: number, flatness: number) => Trial;
 export function descend(
   problem: Problem,
   start: Point,
-  { directions, search, stopping }: { directions: Directions; search: Search; stopping: Stopping },
+  {
+    newDirections,
+    search,
+    stopping,
+  }: { newDirections: () => Directions; search: Search; stopping: Stopping },
 ): Outcome {
   let point = start;
+  let directions = newDirections();
 
   // A method that is still learning the curvature takes the odd short step, so one small gain proves little.
-  const gains = new Array<number>(directions.isFresh ? 1 : 3).fill(Infinity);
+  const gains = new Array<number>(directions.learn ? 3 : 1).fill(Infinity);
   let restarting = false;
   let stride = 0;
   let boldness = 1;
@@ -44,7 +44,7 @@ export function descend(
 
     // A model of the curvature may have gone stale, so only steepest descent has the last word.
     restarting = !stopping.advances(point, next) || t === 0;
-    if (restarting && (!usable || directions.isFresh))
+    if (restarting && (!usable || !directions.learn))
       return {
         point: next,
         reason: stopping.convergence(next, Infinity) ?? stopping.stuck(line.metNotFinite),
@@ -52,10 +52,10 @@ export function descend(
     const step = subtract(x, point.x);
     const change = subtract(gradient, point.gradient);
     const curvature = dot(step, change);
-    if (restarting) directions.forget();
-    else if (curvature > 0) directions.learn({ step, change, curvature });
+    if (restarting) directions = newDirections();
+    else if (curvature > 0) directions.learn?.({ step, change, curvature });
     // Without positive curvature there is nothing to learn, and the next step should be bolder.
-    boldness = curvature > 0 || directions.isFresh ? 1 : Math.max(4 * t, 1);
+    boldness = curvature > 0 || !directions.learn ? 1 : Math.max(4 * t, 1);
     stride = restarting ? 0 : 4 * norm(step);
     // A step that a bound or a NaN cut short says nothing about convergence.
     gains.push(restarting || t >= line.firstBend || line.metNotFinite ? Infinity : point.y - y);
@@ -78,8 +78,5 @@ function steepestDescent(point: Point, { box, units }: Problem, stride: number):
   // A parabola that bottoms out at zero would do so at this distance (Fletcher), if the scale of x allows it.
   const size = Math.max(0.1 * maxAbs(point.x), 1);
   const guess = units ? 1 : Math.min(Math.max((2 * Math.abs(point.y)) / slope, 0.01 * size), size);
-  return scaled(
-    gradient.map((part) => part / slope),
-    -(stride || guess),
-  );
+  return gradient.map((part) => -(stride || guess) * (part / slope));
 }

@@ -11,15 +11,13 @@ export interface Pair {
 export interface Directions {
   /** The share of the first slope that may be left at the end of a strong-Wolfe search. */
   readonly flatness: number;
-  /** Whether each proposal rests on the present point alone, and so cannot have gone stale. */
-  readonly isFresh?: boolean;
   /**
    * A step that moves only the `free` variables, and whose length is the best guess of how far to go.
    * Undefined asks for steepest descent.
    */
   propose(point: Point, free: number[]): Float64Array | undefined;
-  learn(pair: Pair): void;
-  forget(): void;
+  /** Missing if each proposal rests on the present point alone, and so cannot go stale. */
+  learn?(pair: Pair): void;
 }
 
 /** A copy of `vector` with zero for every variable that is not free. */

@@ -1,8 +1,9 @@
 import type { Vector } from '../../core/algebra/vector.js';
-import { checkInside, readBox, type Bounds } from '../../core/input/box.js';
-import { checkCount, checkPositive, readFinite } from '../../core/input/numbers.js';
+import type { Bounds } from '../../core/input/box.js';
+import { checkCount, readFinite } from '../../core/input/numbers.js';
 import { checkChoice, checkOptionNames, checkSize } from '../../core/input/options.js';
-import { Calls, countedObjective, type CallLimits } from '../../core/objective/calls.js';
+import { countedObjective, type CallLimits } from '../../core/objective/calls.js';
+import { readSetting } from '../../core/objective/setting.js';
 import type { Derivatives } from '../../core/objective/smooth-problem.js';
 import { checkStoppingOptions, type StoppingOptions } from '../../core/objective/stopping.js';
 import { localOptimum, type LocalOptimum } from '../../core/result.js';
@@ -72,15 +73,9 @@ function optimize(
 ): LocalOptimum {
   const x = readFinite('start', start);
   const settings = readSettings(options, x.length);
-  const box = readBox(options, x.length);
-  checkInside('start', x, box);
-  const calls = new Calls(options);
-  const { point, reason } = minimize(countedObjective(f, sign, calls), options, settings, {
-    sign,
-    start: x,
-    box,
-    calls,
-  });
+  const setting = { ...readSetting(x, options), sign };
+  const { calls } = setting;
+  const { point, reason } = minimize(countedObjective(f, sign, calls), options, settings, setting);
   return localOptimum(point.x, sign * point.y, calls.count, reason);
 }
 
@@ -91,18 +86,12 @@ function readSettings(options: FindMinOptions, n: number): Settings {
     'gradientTolerance', 'objectiveTolerance', 'maxIterations', 'maxCalls', 'signal', 'equalities', 'inequalities',
   ]);
   const usual = options.hessian ? 'trust-region' : n <= 100 ? 'bfgs' : 'lbfgs';
-  const { method = usual, lineSearch = 'strong-wolfe', memory = 10, differenceStep } = options;
+  const { method = usual, lineSearch = 'strong-wolfe', memory = 10 } = options;
   checkChoice('method', method, ['bfgs', 'lbfgs', 'cg', 'newton', 'trust-region']);
   checkChoice('lineSearch', lineSearch, ['strong-wolfe', 'backtracking']);
   checkCount('memory', memory);
-  if (differenceStep !== undefined) checkPositive('differenceStep', differenceStep);
   checkStoppingOptions(options);
-  if (method !== 'lbfgs' && method !== 'cg')
-    checkSize(
-      `The ${method} method`,
-      n,
-      method === 'bfgs' ? 5000 : 2000,
-      'Use lbfgs, which needs no matrix.',
-    );
+  const most = { lbfgs: Infinity, cg: Infinity, bfgs: 5000, newton: 2000, 'trust-region': 2000 }[method];
+  checkSize(`The ${method} method`, n, most, 'Use lbfgs, which needs no matrix.');
   return { method, lineSearch, memory };
 }

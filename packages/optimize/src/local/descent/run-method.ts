@@ -7,10 +7,10 @@ import { isConverged } from '../../core/result.js';
 import { curvatureFlaw } from '../../core/trust-region/curvature.js';
 import { iterateTrustRegion } from '../../core/trust-region/iterate.js';
 import { Bfgs } from './bfgs.js';
-import { ConjugateGradient } from './conjugate-gradient.js';
 import { descend } from './descend.js';
-import { Lbfgs } from './lbfgs.js';
-import { Newton } from './newton.js';
+import type { Directions } from './directions.js';
+import { ConjugateGradient, Lbfgs } from './limited-memory.js';
+import { newtonStep } from './newton.js';
 
 export interface Settings {
   method: 'bfgs' | 'lbfgs' | 'cg' | 'newton' | 'trust-region';
@@ -25,6 +25,7 @@ export function runMethod(
   stopping: Stopping,
   { method, lineSearch, memory }: Settings,
 ): Outcome {
+  stopping.beginRound(problem, start);
   const trustRegionFrom = (point: Point): Outcome =>
     iterateTrustRegion(problem, point, stopping, {
       radius: problem.units ? 1 : Math.max(0.1 * maxAbs(point.x), 1),
@@ -32,14 +33,14 @@ export function runMethod(
     });
   if (method === 'trust-region') return trustRegionFrom(start);
 
-  const directions = {
+  const newDirections = {
     bfgs: () => new Bfgs(),
     lbfgs: () => new Lbfgs(memory),
     cg: () => new ConjugateGradient(),
-    newton: () => new Newton(problem),
-  }[method]();
+    newton: (): Directions => ({ flatness: 0.9, propose: (at, free) => newtonStep(problem, at, free, true) }),
+  }[method];
   const search = lineSearch === 'strong-wolfe' ? searchWolfe : searchBacktracking;
-  const outcome = descend(problem, start, { directions, search, stopping });
+  const outcome = descend(problem, start, { newDirections, search, stopping });
   if (method !== 'newton' || !(isConverged(outcome.reason) || outcome.reason === 'stalled')) return outcome;
   // No line search leaves a saddle, where the slope is zero. A trust region does, or else names the flaw.
   const flaw = curvatureFlaw(problem.hessian(outcome.point), outcome.point, problem.box);

@@ -1,9 +1,9 @@
-import { checkInside, readBox } from '../../core/input/box.js';
 import { describe } from '../../core/input/describe.js';
 import { checkPositive } from '../../core/input/numbers.js';
 import { checkFunction, checkOptionNames } from '../../core/input/options.js';
 import { BestSeen } from '../../core/objective/best-seen.js';
-import { Calls, checkFiniteAtStart, countedObjective, type CallLimits } from '../../core/objective/calls.js';
+import { checkFiniteAtStart, countedObjective, type CallLimits } from '../../core/objective/calls.js';
+import { readSetting } from '../../core/objective/setting.js';
 import { isConverged, type LocalOptimum } from '../../core/result.js';
 import { bracketMinimum, type Bracket, type Sample } from './bracket.js';
 import { narrowBracket } from './brent.js';
@@ -51,13 +51,11 @@ function optimize(
   if (!Number.isFinite(start))
     throw new RangeError(`start must be a finite number, but is ${describe(start)}.`);
   checkOptionNames(options, ['lower', 'upper', 'initialRadius', 'finalRadius', 'maxCalls', 'signal']);
-  const box = readBox(options, 1);
-  checkInside('start', [start], box);
+  const { box, calls } = readSetting(Float64Array.of(start), options, 100_000);
   const [lower, upper] = [box.lower[0], box.upper[0]];
   const { initialRadius = Math.max(Math.abs(start) / 10, 1), finalRadius } = options;
   checkPositive('initialRadius', initialRadius);
   if (finalRadius !== undefined) checkPositive('finalRadius', finalRadius);
-  const calls = new Calls(options, 100_000);
   const value = countedObjective(([x]) => f(x), sign, calls);
   const first = { x: start, y: value([start]) };
   checkFiniteAtStart(sign * first.y);

@@ -1,9 +1,6 @@
 import { addCrossed, addOuter, multiply, type Symmetric } from '../core/algebra/symmetric.js';
 import { addScaled, allFinite, dot, norm, scaled, subtract } from '../core/algebra/vector.js';
-import type { Box } from '../core/input/box.js';
-import type { Calls } from '../core/objective/calls.js';
-import type { Point, Problem } from '../core/objective/problem.js';
-import type { Residuals } from './residuals.js';
+import type { Point } from '../core/objective/problem.js';
 
 export interface Linearization extends Point {
   residuals: Float64Array;
@@ -16,51 +13,35 @@ export interface Linearization extends Point {
  * estimates S from the change in J, and uses it whenever it would have predicted the last step better (Dennis,
  * Gay and Welsch, An adaptive nonlinear least-squares algorithm, 1981).
  */
-export class SquaresProblem implements Problem {
-  readonly given = { gradient: true, hessian: false };
+export class SquaresModel {
   /** The longest that each column of J has been: a scale for each variable that ignores its units (Moré, 1978). */
   private readonly lengths: Float64Array;
-  private latest: Float64Array = new Float64Array(0);
-  /** At the latest point that was accepted. */
-  current?: Linearization;
-  private gaussNewton: Symmetric;
+  private readonly gaussNewton: Symmetric;
   private readonly secondOrder?: Symmetric;
   private usesSecondOrder = false;
 
+  /** `current` is the latest point that was accepted. */
   constructor(
-    private readonly residuals: Pick<Residuals, 'at' | 'columnsAt'>,
-    readonly box: Box,
-    readonly calls: Calls,
+    public current: Linearization,
     quasiNewton: boolean,
   ) {
-    const n = box.lower.length;
+    const n = current.x.length;
     this.lengths = new Float64Array(n);
     this.gaussNewton = new Float64Array(n * n);
+    this.moveTo(current);
     if (quasiNewton) this.secondOrder = new Float64Array(n * n);
   }
 
-  value(x: Float64Array): number {
-    this.latest = this.residuals.at(x);
-    return dot(this.latest, this.latest);
-  }
-
-  /** A point with a finite gradient is always accepted, so this is where the model moves on. */
-  gradient(x: Float64Array, y: number): Float64Array {
-    const residuals = this.latest;
-    const columns = this.residuals.columnsAt(x, residuals);
-    const gradient = Float64Array.from(columns, (column) => 2 * dot(column, residuals));
-    if (!allFinite(gradient)) return gradient;
-    const next = { x, y, gradient, residuals, columns };
-    if (this.current && this.secondOrder) this.learn(this.secondOrder, this.current, next);
+  moveTo(next: Linearization): void {
+    if (this.secondOrder) this.learn(this.secondOrder, this.current, next);
     this.current = next;
-
-    const n = x.length;
+    const { columns } = next;
+    const n = columns.length;
     for (let i = 0; i < n; i++) {
       this.lengths[i] = Math.max(this.lengths[i], norm(columns[i]));
       for (let j = 0; j <= i; j++)
         this.gaussNewton[i * n + j] = this.gaussNewton[j * n + i] = 2 * dot(columns[i], columns[j]);
     }
-    return gradient;
   }
 
   hessian(): Symmetric {
