@@ -1,19 +1,16 @@
-import { allFinite, dot, norm, spread } from '../core/algebra/vector.js';
+import { allFinite, dot, maxAbs, norm } from '../core/algebra/vector.js';
 import { History } from '../core/convergence/history.js';
 import type { Method } from '../core/convergence/restarts.js';
+import { takeStep } from '../core/input/box.js';
 import { checkFiniteAtStart } from '../core/objective/calls.js';
-import {
-  freeVariables,
-  type Objective,
-  type Problem,
-  type Round,
-  type Sample,
-} from '../core/objective/problem.js';
+import { type Objective, type Problem, type Round, type Sample } from '../core/objective/problem.js';
 import type { Setting } from '../core/objective/setting.js';
 import { Stopping, type StoppingOptions } from '../core/objective/stopping.js';
 import type { VectorFunction } from '../core/objective/vector-function.js';
+import { isConverged } from '../core/result.js';
 import { iterateTrustRegion } from '../core/trust-region/iterate.js';
-import { columnError, Orthogonalization } from './orthogonalization.js';
+import { cancellation, gaussNewton, isLinear, withLongSteps } from './gauss-newton.js';
+import { columnError, EXACT } from './orthogonalization.js';
 import { SquaresModel, type Linearization } from './squares-model.js';
 
 /** A least-squares method, in the form that `minimizeWithRestarts` runs. */
@@ -25,6 +22,7 @@ export class Fit implements Method {
   private latest?: { x: Float64Array; y: number; residuals: Float64Array };
   /** The latest Jacobian that was given, or whose steps were found straight at its own point. */
   private trusted?: Linearization;
+  private initial?: Linearization;
 
   constructor(
     private readonly residuals: VectorFunction,
@@ -48,6 +46,7 @@ export class Fit implements Method {
     const { x, y } = from;
     if (!allFinite(first.gradient))
       return { point: from, reason: this.objective.calls.exhausted ? 'max-calls' : 'not-finite' };
+    this.initial ??= first;
     const model = new SquaresModel(first, this.options.method === 'quasi-newton');
     const problem: Problem = {
       ...this.objective,
@@ -67,7 +66,28 @@ export class Fit implements Method {
     this.stopping.beginRound(problem, first);
     const outcome = iterateTrustRegion(problem, first, this.stopping, { radius, scales });
     this.trusted = this.straighten(model.current) ? undefined : model.current;
-    return outcome;
+    const isOpen = ['paused', 'stalled'].includes(outcome.reason) || isConverged(outcome.reason);
+    if (!isOpen || this.options.gradientTolerance !== undefined || !isLinear(this.initial, model.current))
+      return outcome;
+    const point = this.solveLinear(outcome.point);
+    return point === outcome.point ? outcome : { point, reason: 'stalled' };
+  }
+
+  /**
+   * The trust region works on JᵀJ, and so misses what nearly dependent columns could gain, such as powers of years or
+   * timestamps. Where the model is linear, the Gauss-Newton step from the QR factors can be trusted at any length.
+   */
+  private solveLinear(point: Sample): Sample {
+    const { box, value } = this.objective;
+    const fit = this.proves(point) ? undefined : withLongSteps(this.linearizationAt(point.x), this.residuals);
+    if (!fit) return point;
+    const { step, gain } = gaussNewton(fit, box, EXACT);
+    // Along a true dependence, the columns' own errors promise a gain.
+    const spurious = (EXACT * maxAbs(step.map((part, i) => part * norm(fit.columns[i])))) ** 2;
+    if (!(gain > Math.max(spurious, cancellation(fit), this.history.rounding(fit.y)))) return point;
+    const x = takeStep(fit.x, step, box);
+    const y = value(x);
+    return y < point.y - gain / 2 ? this.solveLinear({ x, y }) : point;
   }
 
   /** Whether the Gauss-Newton step has nothing to gain. That says nothing of a direction that the Jacobian lacks. */
@@ -79,12 +99,14 @@ export class Fit implements Method {
     if (point.y <= history.rounding(point.y)) return true;
     const linearization = this.linearizationAt(point.x);
     if (!allFinite(linearization.gradient)) return false;
-    const free = freeVariables(linearization, this.objective.box);
-    const columns = free.map((i) => linearization.columns[i]);
-    const factors = new Orthogonalization(columns, columnError(this.residuals));
-    const { solution, explained } = factors.solve(linearization.residuals);
-    const isLowest = factors.rank === free.length && explained <= history.rounding(point.y);
-    return isLowest || history.isNegligible(point, spread(solution, free, point.x.length), point.y);
+    const { step, gain, isFullRank } = gaussNewton(
+      linearization,
+      this.objective.box,
+      columnError(this.residuals),
+    );
+    // As in the check of a minimum, noise may excuse up to a millionth.
+    const hidden = Math.max(history.rounding(point.y), Math.min(cancellation(linearization), 1e-6 * point.y));
+    return (isFullRank && gain <= hidden) || history.isNegligible(point, step, point.y);
   }
 
   linearizationAt(x: Float64Array): Linearization {

@@ -1,9 +1,11 @@
 import { addScaled, dot, norm, scaled } from '../core/algebra/vector.js';
 import type { VectorFunction } from '../core/objective/vector-function.js';
 
-/** The relative error to expect in a column of a Jacobian. */
+/** The relative error to expect in a column of a Jacobian that was given, or is as good. */
+export const EXACT = 1e-13;
+
 export function columnError({ differences }: Pick<VectorFunction, 'differences'>): number {
-  return differences ? 3e-9 : 1e-13;
+  return differences ? 3e-9 : EXACT;
 }
 
 /**

@@ -29,9 +29,7 @@ export function measureAxes(near: Neighborhood, guesses = firstGuesses(near)): A
   if (x.length > DENSE && near.gradient)
     return { ...axes, lengths: equilibrate(near, near.gradient, guesses) };
   guesses.forEach((guess, i) => {
-    const direction = new Float64Array(x.length);
-    direction[i] = guess;
-    const parabola = fitParabola(near, direction);
+    const parabola = fitParabola(near, near.along(i, guess));
     const { step, slope, curvature, size } = parabola;
     axes.parabolas.push(parabola);
     if (!near.gradient) axes.gradient[i] = slope / step[i] || 0;

@@ -8,6 +8,8 @@ import type { History } from './history.js';
 export const CLEARANCE = 1e4;
 /** The share of its size by which a variable may move without evidence. Numerical derivatives go as far. */
 const NEAR = 1e-3;
+/** A variable that grows this many times its start may be partway along a valley that looks level nearby. */
+const GROWN = 1e4;
 
 /** The objective around a point. */
 export class Neighborhood {
@@ -19,6 +21,7 @@ export class Neighborhood {
   height: number;
   /** The lowest point that has turned up. */
   readonly seen: BestSeen;
+  private readonly hasGrown: boolean;
 
   constructor(
     readonly objective: Objective,
@@ -28,6 +31,7 @@ export class Neighborhood {
     [this.x, this.y, this.seen] = [x, y, new BestSeen(objective.value, { x, y }, objective.calls)];
     if (objective.gradient && !gradient) objective.value(x);
     this.gradient = objective.gradient && (gradient ?? objective.gradient(x));
+    this.hasGrown = x.some((value, i) => Math.abs(value) > GROWN * Math.max(Math.abs(history.start[i]), 1));
     // In a sum of squares, each residual carries the rounding error of the larger numbers that it came from.
     const terms = Math.max(Math.abs(y), Math.sqrt(Math.abs(y) * history.magnitude(y)));
     const error = y === 0 && history.descent(y) === 0 ? Number.EPSILON : Number.EPSILON * terms;
@@ -39,14 +43,19 @@ export class Neighborhood {
     return this.height <= 1e-8 * Math.max(this.history.descent(this.y), 1);
   }
 
-  /** The size of variable i, as far as its values tell. */
-  size(i: number): number {
-    return Math.max(Math.abs(this.x[i]), Math.abs(this.history.start[i]), 1);
+  /**
+   * How far variable i may be probed: nearby, or to where even a curvature of 1 would rise above rounding. In a search
+   * that has grown, also a twentieth of the way that the variable has come.
+   */
+  reach(i: number): number {
+    const size = Math.max(Math.abs(this.x[i]), Math.abs(this.history.start[i]), 1);
+    const covered = this.hasGrown ? Math.min(this.history.travel[i], Math.abs(this.x[i])) : 0;
+    return Math.max(NEAR * size, covered / 20, Math.sqrt(this.height / 100));
   }
 
-  /** How far variable i may be probed: nearby, or to where even a curvature of 1 would rise above rounding. */
-  reach(i: number): number {
-    return Math.max(NEAR * this.size(i), Math.sqrt(this.height / 100));
+  /** A step in variable i alone. */
+  along(i: number, length: number): Float64Array {
+    return new Float64Array(this.x.length).fill(length, i, i + 1);
   }
 
   /** `x + t * step`, kept in the box. */

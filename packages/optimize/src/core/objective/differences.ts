@@ -2,7 +2,7 @@ import { allFinite, maxAbs, type Vector } from '../algebra/vector.js';
 import type { Box } from '../input/box.js';
 import { checkPositive } from '../input/numbers.js';
 
-type VectorFunction = (x: Float64Array) => Vector;
+type Outputs = (x: Float64Array) => Vector;
 
 /** A change of fewer rounding errors than this gives a derivative with under four correct digits. */
 const RESOLVED = 1e4 * Number.EPSILON;
@@ -59,7 +59,7 @@ export class Differences {
    * `columns`. Curvature calls for a shorter step and noise for a longer one, so each way is followed while it helps.
    * Returns whether any step changed.
    */
-  straighten(f: VectorFunction, x: Float64Array, value: Vector): boolean {
+  straighten(f: Outputs, x: Float64Array, value: Vector): boolean {
     let changed = false;
     this.latest.forEach((first, i) => {
       let best: { step: number; crookedness: number } = first;
@@ -85,7 +85,7 @@ export class Differences {
   }
 
   /** For each variable, the derivatives of all outputs of `f`, whose value at `x` is `value`. */
-  columns(f: VectorFunction, x: Float64Array, value: Vector, widening = 1): Float64Array[] {
+  columns(f: Outputs, x: Float64Array, value: Vector, widening = 1): Float64Array[] {
     return Array.from(x, (center, i) => {
       let step = widening * this.step(i, center);
       // A change that is lost in rounding calls for a longer step, up to a thousandth of the variable's size.
@@ -117,13 +117,7 @@ export class Differences {
   }
 
   /** Tries a central difference, then one-sided ones if a bound or a NaN is in the way. */
-  private differentiate(
-    f: VectorFunction,
-    x: Float64Array,
-    value: Vector,
-    i: number,
-    wanted: number,
-  ): Difference {
+  differentiate(f: Outputs, x: Float64Array, value: Vector, i: number, wanted: number): Difference {
     const [center, lower, upper] = [x[i], this.box.lower[i], this.box.upper[i]];
     const step = Math.min(wanted, (upper - lower) / 4);
     const slopes = new Float64Array(value.length);

@@ -105,7 +105,7 @@ function optimize(
 /** Forward differences over a small share of each radius, toward the farther bound. */
 function roughSlopes(near: Neighborhood, radii: Float64Array): Float64Array {
   return radii.map((radius, i) => {
-    const step = new Float64Array(radii.length).fill(1e-5 * radius, i, i + 1);
+    const step = near.along(i, 1e-5 * radius);
     return radius && near.rise(step, near.room(step, 1) >= 1 ? 1 : -1) / step[i];
   });
 }
