@@ -1,5 +1,5 @@
 import { allFinite, dot, maxAbs } from '../../core/algebra/vector.js';
-import { DENSE, measureAxes, type Axes } from '../../core/convergence/axes.js';
+import { DENSE, measureAxes } from '../../core/convergence/axes.js';
 import { History } from '../../core/convergence/history.js';
 import { Neighborhood } from '../../core/convergence/neighborhood.js';
 import { minimizeWithRestarts, type Method } from '../../core/convergence/restarts.js';
