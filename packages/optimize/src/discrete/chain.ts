@@ -51,23 +51,15 @@ export function solveChain(
       ? undefined
       : transposed(readCosts('transitions', transitions, [histories, states], sign), states, histories);
 
-  const totals = new Float64Array(histories).fill(Infinity);
+  const [totals, next] = [0, 1].map(() => new Float64Array(histories).fill(Infinity));
   totals.set(scaled(costs[0], sign));
   const before = new Int32Array(length * histories);
-  const trellis = {
-    states,
-    order,
-    sign,
-    totals,
-    sources: new Float64Array(states),
-    next: new Float64Array(histories).fill(Infinity),
-    before,
-  };
+  const trellis = { states, order, sign, totals, next, before, sources: new Float64Array(states) };
   for (let t = 1; t < length; t++) {
     if (into) advanceByMatrix(trellis, t, into);
     else advanceByFunction(trellis, t, transitions as StepCost);
     for (let first = 0, own = costs[t]; first < histories; first += states)
-      for (let s = 0; s < states; s++) totals[first + s] = trellis.next[first + s] + sign * own[s];
+      for (let s = 0; s < states; s++) totals[first + s] = next[first + s] + sign * own[s];
   }
 
   let history = totals.reduce((best, total, h) => (total < totals[best] ? h : best), 0);

@@ -52,19 +52,19 @@ export function checkCosts(
 ): void {
   const [count] = shapeOf(name, matrix);
   if (count !== rows) throw new RangeError(`${name} must have ${rows} rows, but has ${count}.`);
-  for (let i = 0; i < rows; i++) {
-    const row = (matrix as unknown[])[i];
-    if (!isList(row) || row.length !== columns)
-      throw new RangeError(`${name}[${i}] must be an array of length ${columns}, but is ${describe(row)}.`);
-    const bad = firstNonCost(row, sign);
-    if (bad >= 0) refuseCost(`${name}[${i}][${bad}]`, row[bad], sign);
-  }
+  for (let i = 0; i < rows; i++) checkRow(name, i, rowAt(name, matrix as Vector[], i, columns), sign);
 }
 
-/** @internal Or -1. */
-export function firstNonCost(row: ArrayLike<unknown>, sign: number): number {
-  for (let j = 0; j < row.length; j++) if (!isCost(row[j], sign)) return j;
-  return -1;
+/** @internal Row i of a matrix, if it has that many columns. */
+export function rowAt(name: string, matrix: readonly Vector[], i: number, columns: number): Vector {
+  if (isList(matrix[i]) && matrix[i].length === columns) return matrix[i];
+  throw new RangeError(`${name}[${i}] must be an array of length ${columns}, but is ${describe(matrix[i])}.`);
+}
+
+/** @internal */
+export function checkRow(name: string, i: number, row: Vector, sign: number): void {
+  for (let j = 0; j < row.length; j++)
+    if (!isCost(row[j], sign)) refuseCost(`${name}[${i}][${j}]`, row[j], sign);
 }
 
 /** @internal Copies `sign * matrix`, row after row. */

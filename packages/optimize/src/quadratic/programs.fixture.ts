@@ -110,8 +110,11 @@ export function breach({ hessian, gradient, options }, { x, multipliers }) {
   return Math.max(...breaches, ...pressed) / Math.max(1, ...x.map(Math.abs));
 }
 
-/** A sparse convex program in a box, built around a point that meets the optimality conditions, often degenerately. */
-export function solvedProgram(seed, size) {
+/**
+ * A sparse convex program in a box, built around a point that meets the optimality conditions, often degenerately. The
+ * share `dust` of its rows' zeros are rounding error, which the values and the gradient allow for.
+ */
+export function solvedProgram(seed, size, dust = 0) {
   const { uniform, normal } = seededRandom(seed);
   const below = (count) => Math.floor(uniform() * count);
   const number = () => below(2) * (seed % 2 ? below(7) - 3 : normal());
@@ -121,7 +124,9 @@ export function solvedProgram(seed, size) {
   const [curved, pushes] = [hessian.map((row) => dot(row, x)), list(n, number)];
   const gradient = pushes.map((push, j) => push - curved[j]);
   const constraints = (count, sign) => {
-    const rows = list(count, () => list(n, number));
+    const rows = list(count, () => list(n, number)).map((row) =>
+      row.map((entry) => entry || (dust && row.some(Boolean) && uniform() < dust ? 6e-17 * normal() : 0)),
+    );
     const values = rows.map((row) => {
       const multiplier = sign(number());
       row.forEach((entry, j) => (gradient[j] -= multiplier * entry));

@@ -22,19 +22,15 @@ interface LogRow {
   degree: number;
 }
 
-interface Fit {
-  columns: Float64Array;
-  rows: number[];
-  /** Whether some entry is negligible, and the largest residual of the others. */
-  neglects: boolean;
-  worst: number;
-}
+/** The level of each column and each row. */
+type Fit = Record<'columns' | 'rows', Float64Array>;
 
 /**
  * Fits `log |entry| = row's level - column's level`, as Curtis and Reid (1972) do, to the gradient, the Hessian's
- * diagonal, the bounds and the rows, whose values make a last column.
+ * diagonal, the bounds and the rows, whose values make a last column. A tiny entry is either dust or a matter of units. That
+ * is judged in units that take every entry at face value or, if `asGiven`, in the caller's.
  */
-export function scalingOf({ hessian, gradient, box, rows, values }: Program): Scaling {
+export function scalingOf({ hessian, gradient, box, rows, values }: Program, asGiven = false): Scaling {
   const n = gradient.length;
   const modest = (limit: number): number => (isModest(limit) ? limit : 0);
   const table = [
@@ -48,7 +44,7 @@ export function scalingOf({ hessian, gradient, box, rows, values }: Program): Sc
       logRow(values[i] < Infinity ? n + 1 : 0, (j) => (j < n ? row[j] : modest(values[i]))),
     ),
   ];
-  const fitted = bestFit(table, n + 1);
+  const fitted = fit(table, n + 1, NEGLIGIBLE, asGiven ? undefined : fit(table, n + 1, Infinity)).columns;
   const middle = quantile([...fitted.subarray(0, n)], 0.5) ?? 0;
   const levels = fitted.map((level) => (Math.abs(level - middle) < ORDINARY ? middle : level));
   const rowLevels = table.slice(3).map((row) => highest(row, levels, n));
@@ -78,20 +74,6 @@ export function scalingOf({ hessian, gradient, box, rows, values }: Program): Sc
   };
 }
 
-/**
- * A tiny entry is either rounding error or a matter of units. The first fit judges that in the caller's units. Another,
- * from units that take every entry at face value, wins if it explains them all, or if the caller's are far apart anyway.
- */
-function bestFit(table: LogRow[], width: number): Float64Array {
-  const first = fit(table, width, NEGLIGIBLE);
-  if (!first.neglects && first.worst < NEGLIGIBLE / 2) return first.columns;
-  const second = fit(table, width, NEGLIGIBLE, fit(table, width, Infinity));
-  const [low = 0, high = 0] = [0.25, 0.75].map((share) => quantile([...first.columns], share));
-  return second.worst < first.worst + ORDINARY && (!second.neglects || high - low > 3 * ORDINARY)
-    ? second.columns
-    : first.columns;
-}
-
 function logRow(length: number, entryAt: (j: number) => number, degree = 1): LogRow {
   const row: LogRow = { columns: [], logs: [], degree };
   for (let j = 0; j < length; j++) {
@@ -115,11 +97,13 @@ function highest({ columns, logs }: LogRow, levels: Float64Array, width = Infini
 function fit(table: LogRow[], width: number, negligible: number, start?: Fit): Fit {
   const levels = start?.columns ?? new Float64Array(width);
   const [sums, weights] = [0, 1].map(() => new Float64Array(levels.length));
-  const rows = table.map((row, i) => (i < 3 ? start?.rows[i] : undefined) ?? highest(row, levels));
+  const rows = Float64Array.from(
+    table,
+    (row, i) => (i < 3 ? start?.rows[i] : undefined) ?? highest(row, levels),
+  );
   const [firstRows, firstLevels] = [rows.slice(), levels.slice()];
-  let [worst, neglects] = [0, false];
   for (let pass = 0, change = Infinity; pass < 30 && change > 0.25; pass++) {
-    [worst, neglects, change] = [0, false, 0];
+    change = 0;
     table.forEach(({ columns, logs, degree }, i) => {
       for (const movesRow of [true, false]) {
         let sum = 0;
@@ -138,8 +122,6 @@ function fit(table: LogRow[], width: number, negligible: number, start?: Fit): F
           if (movesRow) continue;
           sums[j] += weight * residual;
           weights[j] += weight;
-          neglects ||= !counts;
-          if (degree * residual > -negligible) worst = Math.max(worst, Math.abs(residual));
         }
         if (movesRow) rows[i] += sum / total;
       }
@@ -151,7 +133,7 @@ function fit(table: LogRow[], width: number, negligible: number, start?: Fit): F
       sums[j] = weights[j] = 0;
     }
   }
-  return { columns: levels, rows, worst, neglects };
+  return { columns: levels, rows };
 }
 
 /** Of the finite values, if there are any. */

@@ -50,6 +50,74 @@ describe('solveQp on programs with known optima, rounding error for zeros and hu
   });
 });
 
+describe('solveQp on programs whose optimum is known with their dust in them', () => {
+  it.each([
+    [0.2, 8],
+    [1, 3],
+    [1, 8],
+    [1, 12],
+  ])(
+    'is right, or now and then stalls, with dust for %d of the zeros and units of up to 1e±%d',
+    (dust, digits) => {
+      const solved = list(100, (seed) => {
+        const program = solvedProgram(seed + 1, 10, dust);
+        const { hessian, gradient, options, worth } = inOtherUnits(seed + 1, program, digits);
+        const { y, reason } = solveQp(hessian, gradient, options);
+        if (reason !== 'stalled')
+          expect([reason, y / worth], `seed ${seed + 1}`).toEqual([
+            'optimal',
+            expect.closeTo(program.least, 6),
+          ]);
+        return reason === 'optimal';
+      });
+      expect(solved.filter(Boolean).length).toBeGreaterThan(90);
+    },
+  );
+});
+
+it('takes dust for zero where it alone would spoil the convexity', () => {
+  const hessian = list(2, (i) => [1 - i, i * -Math.cos(Math.PI / 2)]);
+  expect(solveQp(hessian, [-1, 1], { lower: 0, upper: 2 })).toMatchObject({ x: [1, 0], reason: 'optimal' });
+});
+
+it.each([
+  // Minimize -a - b in [0, 1]², where b <= 1 is restated with dust. The minimum is at (1, 1).
+  ['a multiplier that rests on dust', [0, 0, 0], [-1, -1], [0, 1], [[1e-17, 1], 1], [0.5, 1], [1e17]],
+  // Minimize (a + b)² / 2 + a + b. The minimum is where a + b is -1, not 2.
+  [
+    'a point so far out that its slopes drown',
+    [1, 1, 1],
+    [1, 1],
+    [-1e15, 1e15],
+    [[0, 0], 1],
+    [1e14, 2 - 1e14],
+    [0],
+  ],
+  // Minimize -a - b / 1e20 in [0, 1e19]², with a <= 1e-19. Nearly all of the fall is in b.
+  [
+    'a slope that is small only in its units',
+    [0, 0, 0],
+    [-1, -1e-20],
+    [0, 1e19],
+    [[1, 0], 1e-19],
+    [1e-19, 0],
+    [1],
+  ],
+])('is not fooled by %s', (_, [aa, ab, bb], gradient, [lower, upper], [row, value], x, multipliers) => {
+  const constraints = readConstraints(
+    '',
+    { lower, upper, inequalities: { rows: [row], values: [value] } },
+    2,
+  );
+  const hessian = new RowHessian([
+    [aa, ab],
+    [ab, bb],
+  ]);
+  const program = { hessian, gradient: Float64Array.from(gradient), ...constraints };
+  const claim = { x: Float64Array.from(x), multipliers: Float64Array.from(multipliers), reason: 'optimal' };
+  expect(verdictOn(program, claim)).toBe('stalled');
+});
+
 // Minimize a² / 2 - 2a - b, with a and b at least 0 and one row, a + cb <= value.
 it.each([
   ['optimal', 'optimal', [1, 3], { x: [1, 2], multipliers: [1] }],

@@ -1,17 +1,21 @@
 import { allFinite } from '../../core/algebra/vector.js';
+import type { Box } from '../../core/input/box.js';
 import type { StopReason } from '../../core/result.js';
-import type { ControlProblem, Riccati } from './riccati.js';
+import type { Riccati } from './riccati.js';
+
+/** The controls of a plan that are on a bound, and NaN for the others. */
+export function heldIn({ lower, upper }: Box, plan: Float64Array): Float64Array {
+  return plan.map((u, i) => (u === lower[i % lower.length] || u === upper[i % lower.length] ? u : NaN));
+}
 
 /**
  * An active-set method on a plan within its bounds, in place. It heads for the best plan that keeps the held controls,
  * holds each control that meets a bound on the way, and on arrival frees those whose bound no longer helps.
  */
-export function improvePlan({ lower, upper }: ControlProblem, riccati: Riccati, x: Float64Array): StopReason {
+export function improvePlan({ lower, upper }: Box, riccati: Riccati, x: Float64Array): StopReason {
   const inputs = lower.length;
   const { plan, slopes } = riccati;
-  const held = x.map((value, i) =>
-    value === lower[i % inputs] || value === upper[i % inputs] ? value : NaN,
-  );
+  const held = heldIn({ lower, upper }, x);
   for (let count = 0; count < 100 + 20 * x.length; count++) {
     riccati.prepare(held);
     riccati.roll(held, false);

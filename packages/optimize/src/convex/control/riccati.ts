@@ -21,16 +21,14 @@ export class Riccati {
   readonly plan: Float64Array;
   /** Half the cost's slope in each held control, or 0 where that is within rounding error. */
   readonly slopes: Float64Array;
-  private readonly problem: ControlProblem;
   /** The form's row for each control, when its turn came. */
   private readonly rows: Float64Array;
   private readonly form: Float64Array;
   private readonly product: Float64Array;
 
-  constructor(problem: ControlProblem) {
+  constructor(private readonly problem: ControlProblem) {
     const count = problem.targets.length * problem.lower.length;
     const width = 1 + problem.state.length + problem.lower.length;
-    this.problem = problem;
     [this.plan, this.slopes] = [new Float64Array(count), new Float64Array(count)];
     this.rows = new Float64Array(count * width);
     [this.form, this.product] = [new Float64Array(width * width), new Float64Array(width * width)];

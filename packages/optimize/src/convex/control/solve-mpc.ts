@@ -1,12 +1,12 @@
 import { toArray, type Vector } from '../../core/algebra/vector.js';
-import { readBox, type Bounds } from '../../core/input/box.js';
+import { clamp, readBox, type Bounds } from '../../core/input/box.js';
 import { isList } from '../../core/input/describe.js';
 import { readRows } from '../../core/input/matrix.js';
 import { checkCount, checkNotNegative, checkPositive, readFinite } from '../../core/input/numbers.js';
 import { checkOptionNames } from '../../core/input/options.js';
 import { checkFields, checkLimit } from '../../core/input/structure.js';
 import { isConverged, type LocalOptimum } from '../../core/result.js';
-import { improvePlan } from './active-controls.js';
+import { heldIn, improvePlan } from './active-controls.js';
 import { Riccati, type ControlProblem } from './riccati.js';
 
 /** `next state = a state + b controls + c`. */
@@ -43,7 +43,7 @@ export interface MpcPlan extends LocalOptimum<number[][]> {
  */
 export function solveMpc(system: LinearSystem, state: Vector, options: MpcOptions): MpcPlan {
   const problem = readProblem(system, state, options);
-  const { lower, upper, targets, stateWeights, controlWeights } = problem;
+  const { lower, targets, stateWeights, controlWeights } = problem;
   const inputs = lower.length;
   const riccati = new Riccati(problem);
   const plan = new Float64Array(riccati.plan.length).fill(NaN);
@@ -53,19 +53,14 @@ export function solveMpc(system: LinearSystem, state: Vector, options: MpcOption
     plan.set(riccati.plan);
   } else {
     const rows = readRows('start', options.start, { columns: inputs }, readFinite);
-    for (let i = 0; i < plan.length; i++) {
-      const [row, k] = [rows[Math.min(Math.floor(i / inputs), rows.length - 1)], i % inputs];
-      plan[i] = Math.min(Math.max(row[k], lower[k]), upper[k]);
-    }
+    for (let t = 0; t < targets.length; t++)
+      plan.set(clamp(problem, rows[Math.min(t, rows.length - 1)]), t * inputs);
   }
   const outcome = improvePlan(problem, riccati, plan);
 
   const states: number[][] = [];
   // An optimal plan is rolled out under its feedback, so that an unstable system cannot blow up its rounding error.
-  const held =
-    outcome === 'optimal'
-      ? plan.map((u, i) => (u === lower[i % inputs] || u === upper[i % inputs] ? u : NaN))
-      : plan;
+  const held = outcome === 'optimal' ? heldIn(problem, plan) : plan;
   riccati.roll(held, true, (reached) => states.push(toArray(reached)));
   const x = states.map((_, t) => toArray(riccati.plan.subarray(t * inputs, (t + 1) * inputs)));
   let y = 0;

@@ -1,114 +1,90 @@
-import { addScaled, dot, norm, subtract } from '../../core/algebra/vector.js';
+import { addScaled, dot, norm, scaled } from '../../core/algebra/vector.js';
 
-export interface Member<T> {
-  /** Of unit length. */
-  normal: Float64Array;
-  multiplier: number;
-  source: T;
+interface Member {
+  /** The two points whose difference it is. */
+  pair: number[];
+  weight: number;
+  /** Its column of R. */
+  column: number[];
 }
 
 /**
- * The projection of a point on a cone `normal · x <= 0` whose faces come one at a time, by the dual method of Goldfarb and
- * Idnani (1983). With the normals that bind as the columns of N, it keeps an orthogonal Q and a triangle R with `N = Q R`.
+ * The nearest sum to a point of vectors that come one at a time, with weights of at least 0 (Lawson and Hanson, 1974). The
+ * vectors with weight are the columns of `Q R`, where Q is orthonormal and R is a triangle.
  */
-export class ConeProjection<T> {
-  readonly members: Member<T>[] = [];
-  readonly x: Float64Array;
-  /** The columns of Q, and of R. */
-  private readonly basis: Float64Array[];
-  private readonly triangle: Float64Array[] = [];
+export class ConeProjection {
+  readonly members: Member[] = [];
+  /** The point less that sum. */
+  residual: Float64Array;
+  /** The columns of Q. */
+  private readonly basis: Float64Array[] = [];
 
   constructor(private readonly point: Float64Array) {
-    this.x = point.slice();
-    this.basis = Array.from(point, (_, k) => new Float64Array(point.length).fill(1, k, k + 1));
+    this.residual = point;
   }
 
-  /** Moves x onto a face that it violates, dropping the members whose multipliers reach 0. False if they imply it. */
-  add(normal: Float64Array, source: T): boolean {
-    const { members, x } = this;
-    for (let multiplier = 0; ;) {
-      const coordinates = this.coordinatesOf(normal);
-      const shares = this.solve(coordinates);
-      const freedom = norm(coordinates.subarray(members.length));
-      const weight = shares.reduce((sum, share) => sum + Math.abs(share), 1);
-      const dependent = freedom <= 16 * Number.EPSILON * Math.sqrt(x.length) * weight;
-      let [step, leaving] = [dependent ? Infinity : dot(normal, x) / freedom / freedom, -1];
-      members.forEach((member, k) => {
-        if (shares[k] > (dependent ? 1e-11 * weight : 0) && member.multiplier / shares[k] < step)
-          [step, leaving] = [member.multiplier / shares[k], k];
+  /** Takes in a vector that leans towards the residual, and drops those whose weights reach 0. False if it is no help. */
+  add(vector: Float64Array, pair: number[]): boolean {
+    const { members, basis } = this;
+    const { rest, coordinates } = this.split(vector);
+    const length = norm(rest);
+    if (!(length > 16 * Number.EPSILON * norm(vector) && dot(rest, this.residual) > 0)) return false;
+    basis.push(scaled(rest, 1 / length));
+    members.push({ pair, weight: 0, column: [...coordinates, length] });
+    for (let leaving = this.advance(); leaving >= 0; leaving = this.advance()) {
+      members.splice(leaving, 1);
+      for (let k = leaving; k < members.length; k++) this.rotate(k);
+      basis.pop();
+    }
+    this.residual = this.split(this.point).rest;
+    return true;
+  }
+
+  /** A vector's coordinates in Q, and what they leave of it. A second pass makes that orthogonal however small it is. */
+  private split(vector: Float64Array): { rest: Float64Array; coordinates: number[] } {
+    const [rest, coordinates] = [vector.slice(), this.basis.map(() => 0)];
+    for (let pass = 0; pass < 2; pass++)
+      this.basis.forEach((axis, k) => {
+        const part = dot(axis, rest);
+        addScaled(rest, -part, axis);
+        coordinates[k] += part;
       });
-      if (step === Infinity) return false;
-      for (let k = members.length; !dependent && k < x.length; k++)
-        addScaled(x, -step * coordinates[k], this.basis[k]);
-      members.forEach((member, k) => (member.multiplier -= step * shares[k]));
-      multiplier += step;
-      if (leaving < 0) {
-        this.triangle.push(coordinates);
-        for (let k = x.length - 1; k > members.length; k--) this.clear(members.length, k);
-        members.push({ normal, multiplier, source });
-        return true;
-      }
-      this.drop(leaving);
-    }
+    return { rest, coordinates };
   }
 
-  /** Removes the error that has gathered in x and the multipliers. */
-  refine(): void {
-    const { members, x, point, basis, triangle } = this;
-    for (let pass = 0; pass < 3; pass++) {
-      const residual = subtract(point, x);
-      for (const { normal, multiplier } of members) addScaled(residual, -multiplier, normal);
-      const [pull, step] = [this.coordinatesOf(residual), new Float64Array(x.length)];
-      // The last pass leaves the error of the faces out of the multipliers.
-      for (let k = 0; pass < 2 && k < members.length; k++)
-        step[k] = -(dot(members[k].normal, x) + dot(triangle[k].subarray(0, k), step)) / triangle[k][k];
-      this.solve(subtract(pull, step)).forEach((change, k) => (members[k].multiplier += change));
-      basis.forEach((column, k) => addScaled(x, k < members.length ? step[k] : pull[k], column));
+  /** Moves the weights towards those of least squares. Returns the member whose weight reaches 0 on the way, or -1. */
+  private advance(): number {
+    const { members } = this;
+    const aims = this.split(this.point).coordinates;
+    let [share, leaving] = [1, -1];
+    for (let k = members.length - 1; k >= 0; k--) {
+      const { column, weight } = members[k];
+      aims[k] /= column[k];
+      for (let i = 0; i < k; i++) aims[i] -= column[i] * aims[k];
+      if (aims[k] < 0 && weight / (weight - aims[k]) <= share)
+        [share, leaving] = [weight / (weight - aims[k]), k];
     }
-    const multipliers = members.map(({ multiplier }) => multiplier);
-    if (!(Math.min(...multipliers) < 0)) return;
-    this.drop(multipliers.indexOf(Math.min(...multipliers)));
-    this.refine();
+    members.forEach(
+      (member, k) => (member.weight = Math.max((1 - share) * member.weight + share * aims[k], 0)),
+    );
+    return leaving;
   }
 
-  private drop(at: number): void {
-    this.members.splice(at, 1);
-    this.triangle.splice(at, 1);
-    for (let k = at; k < this.members.length; k++) this.clear(k, k + 1);
-  }
-
-  private coordinatesOf(vector: Float64Array): Float64Array {
-    return vector.map((_, k) => dot(this.basis[k], vector));
-  }
-
-  /** Solves `R r = b`, for the leading entries of `b`. */
-  private solve(b: Float64Array): Float64Array {
-    const r = b.slice(0, this.members.length);
-    for (let k = r.length - 1; k >= 0; k--) {
-      const column = this.triangle[k];
-      r[k] /= column[k];
-      for (let i = 0; i < k; i++) r[i] -= column[i] * r[k];
-    }
-    return r;
-  }
-
-  /** Clears an entry of R by a plane rotation of its row with the one above, and of Q's columns to match. */
-  private clear(column: number, row: number): void {
-    const [above, entry] = [this.triangle[column][row - 1], this.triangle[column][row]];
-    if (entry === 0) return;
-    const length = Math.hypot(above, entry);
-    const [cos, sin] = [above / length, entry / length];
-    for (let k = column; k < this.triangle.length; k++) {
-      const entries = this.triangle[k];
-      const first = entries[row - 1];
-      entries[row - 1] = cos * first + sin * entries[row];
-      entries[row] = k === column ? 0 : cos * entries[row] - sin * first;
-    }
-    const [left, right] = [this.basis[row - 1], this.basis[row]];
-    for (let i = 0; i < left.length; i++) {
-      const first = left[i];
-      left[i] = cos * first + sin * right[i];
-      right[i] = cos * right[i] - sin * first;
-    }
+  /** Clears the entry of R below diagonal entry k by a plane rotation of their rows, and of Q's columns to match. */
+  private rotate(k: number): void {
+    const [above, below] = this.members[k].column.slice(k);
+    const [cos, sin] = [above, below].map((entry) => entry / Math.hypot(above, below));
+    for (const { column } of this.members.slice(k))
+      [column[k], column[k + 1]] = [
+        cos * column[k] + sin * column[k + 1],
+        cos * column[k + 1] - sin * column[k],
+      ];
+    const [left, right] = this.basis.slice(k);
+    this.basis.splice(
+      k,
+      2,
+      addScaled(scaled(left, cos), sin, right),
+      addScaled(scaled(right, cos), -sin, left),
+    );
   }
 }

@@ -14,9 +14,9 @@ import { checkLimit, lengthOf } from '../../core/input/structure.js';
 import { localOptimum, type LocalOptimum } from '../../core/result.js';
 import { ConeProjection } from './cone-projection.js';
 
-// The gap is the shortest weighted mean of the differences p = a - b. Project the point (0, …, 0, 1) on the cone where
-// every (p, 1) · z <= 0: the multipliers of that projection are those weights, up to a factor. Of the many differences
-// only the most violated is ever formed, from the two points that reach furthest towards each other.
+// The gap is the shortest weighted mean of the differences p = a - b. Find the sum of the vectors (p, 1), with weights of
+// at least 0, that is nearest to (0, …, 0, 1): its weights are those of the mean, up to a factor. Of the many differences
+// only the most useful is ever formed, from the two points that reach furthest towards each other.
 
 export interface HullGap extends LocalOptimum {
   /** The nearest point of each hull. */
@@ -80,26 +80,18 @@ function weigh(
   reach: number,
 ): { weights: [number[], number[]]; normal: Float64Array } {
   const n = from[0].length + 1;
-  const projection = new ConeProjection<{ pair: number[]; length: number }>(
-    new Float64Array(n).fill(1, n - 1),
-  );
-  const { x, members } = projection;
-  for (let count = 0, fresh = false; count < 1000 + 100 * n; count++) {
-    const pair = [furthest(from, x, 1), furthest(to, x, -1)];
-    const row = [...subtract(from[pair[0]], to[pair[1]]).map((part) => part / reach), 1];
-    const length = norm(row);
-    const violated = norm(x) > 1e-15 && dot(row, x) > 1e-13 * dot(row.map(Math.abs), x.map(Math.abs));
-    if (violated && projection.add(scaled(row, 1 / length), { pair, length })) fresh = false;
-    else if (fresh) break;
-    else {
-      projection.refine();
-      fresh = true;
-    }
+  const projection = new ConeProjection(new Float64Array(n).fill(1, n - 1));
+  for (let count = 0; count < 1000 + 100 * n; count++) {
+    const { residual } = projection;
+    const pair = [furthest(from, residual, 1), furthest(to, residual, -1)];
+    const vector = Float64Array.of(...subtract(from[pair[0]], to[pair[1]]).map((part) => part / reach), 1);
+    const leans = dot(vector, residual) > 1e-13 * dot(vector.map(Math.abs), residual.map(Math.abs));
+    if (!(norm(residual) > 1e-15 && leans && projection.add(vector, pair))) break;
   }
 
   const weights: [number[], number[]] = [from.map(() => 0), to.map(() => 0)];
-  const total = members.reduce((sum, { multiplier, source }) => sum + multiplier / source.length, 0);
-  for (const { multiplier, source } of members)
-    source.pair.forEach((i, side) => (weights[side][i] += multiplier / source.length / total));
-  return { weights, normal: x.subarray(0, n - 1) };
+  const total = projection.members.reduce((sum, { weight }) => sum + weight, 0);
+  for (const { pair, weight } of projection.members)
+    pair.forEach((i, side) => (weights[side][i] += weight / total));
+  return { weights, normal: projection.residual.subarray(0, n - 1) };
 }

@@ -1,4 +1,3 @@
-import { multiply, rowsOf } from '../../core/algebra/symmetric.js';
 import { addScaled, dot, subtract } from '../../core/algebra/vector.js';
 import { RowHessian } from '../../quadratic/hessian.js';
 import { improve } from '../../quadratic/minimize.js';
@@ -23,12 +22,10 @@ const [MOST_PLANES, MOST_IDLE] = [300, 20];
  */
 export class Planes {
   private planes: Plane[] = [];
-  private readonly regularizer: Regularizer;
   /** 1 for the variables that are free, and so respond to the weights. */
   private readonly free: Float64Array;
 
-  constructor(regularizer: Regularizer) {
-    this.regularizer = regularizer;
+  constructor(private readonly regularizer: Regularizer) {
     this.free = regularizer.prior.map(() => 1);
   }
 
@@ -72,14 +69,14 @@ export class Planes {
 
   /** The negated bound as a quadratic in the weights, exact for as long as the same variables are free. */
   private modelAt(x: Float64Array, weights: Float64Array): Program<RowHessian> {
-    const k = weights.length;
-    const [hessian, gradient] = [new Float64Array(k * k), new Float64Array(k)];
-    for (let a = 0; a < k; a++)
-      for (let b = 0, { products } = this.planes[a]; b <= a; b++)
-        hessian[a * k + b] = hessian[b * k + a] = products[b];
-    const curved = multiply(hessian, weights);
-    this.planes.forEach(({ slope, offset }, a) => (gradient[a] = -offset - dot(slope, x) - curved[a]));
-    return { hessian: new RowHessian(rowsOf(hessian, k)), gradient, ...nonnegative(k, 1) };
+    const { planes } = this;
+    const rows = planes.map(({ products }, a) =>
+      weights.map((_, b) => (b <= a ? products[b] : planes[b].products[a])),
+    );
+    const gradient = weights.map(
+      (_, a) => -planes[a].offset - dot(planes[a].slope, x) - dot(rows[a], weights),
+    );
+    return { hessian: new RowHessian(rows), gradient, ...nonnegative(weights.length, 1) };
   }
 
   private mean(weights: ArrayLike<number>): Pick<Plane, 'slope' | 'offset'> {
@@ -96,13 +93,6 @@ export class Planes {
     const change = subtract(to.slope, from.slope);
     const at = (share: number): Float64Array =>
       responseTo(this.regularizer, addScaled(from.slope.slice(), share, change));
-    const [start, end] = [at(0), at(1)];
-    // Where each variable moves by all of the change or not at all, the Newton step is exact.
-    const exact = (j: number): boolean =>
-      this.free[j]
-        ? isFree(this.regularizer, end[j], j) && this.regularizer.l1 * start[j] * end[j] >= 0
-        : start[j] === end[j];
-    if (end.every((_, j) => exact(j))) return 1;
     let [low, high] = [0, 1];
     for (let count = 0; count < 60 && high - low > high / 100; count++) {
       const share = count === 0 ? 1 : (low + high) / 2;

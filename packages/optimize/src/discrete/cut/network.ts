@@ -42,7 +42,6 @@ export class Network {
       new Int32Array(n),
       new Int32Array(n),
     ];
-    this.pushDirectly();
     for (let i = 0; i < n; i++) if ((this.side[i] = Math.sign(supply[i])) !== 0) this.activate(i);
   }
 
@@ -55,20 +54,6 @@ export class Network {
       if (!this.grow(node)) return false;
     }
     return true;
-  }
-
-  /** Fills the paths of one edge in a single pass, which on a noisy image is most of the flow. */
-  private pushDirectly(): void {
-    const { ends, room, supply } = this;
-    for (let arc = 0; arc < ends.length; arc++) {
-      if (!(supply[ends[arc]] > 0 && supply[ends[arc ^ 1]] < 0)) continue;
-      const amount = Math.min(room[arc], supply[ends[arc]], -supply[ends[arc ^ 1]]);
-      if (amount === Infinity) continue;
-      room[arc] -= amount;
-      room[arc ^ 1] += amount;
-      supply[ends[arc]] -= amount;
-      supply[ends[arc ^ 1]] += amount;
-    }
   }
 
   private activate(node: number): void {

@@ -1,8 +1,7 @@
 import { scaled, type Vector } from '../../core/algebra/vector.js';
-import { describe, isList } from '../../core/input/describe.js';
 import { checkOptionNames } from '../../core/input/options.js';
 import { checkFlag, checkLimit, lengthOf } from '../../core/input/structure.js';
-import { isCost, refuseCost, shapeOf, signOf, type DiscreteOptimum, type Sense } from '../costs.js';
+import { isCost, refuseCost, rowAt, shapeOf, signOf, type DiscreteOptimum, type Sense } from '../costs.js';
 import { isWeight, MOST_NODES, readEdges, refuseWeight, type Edge, type Edges } from '../edges.js';
 import { Network } from './network.js';
 
@@ -41,13 +40,8 @@ export function solvePottsGrid(
   checkFlag('wrap', wrap);
   if (typeof penalty !== 'function' && !isWeight(penalty)) refuseWeight('penalty', penalty);
   const flat = new Float64Array(rows * columns);
-  for (let i = 0; i < rows; i++) {
-    if (!isList(costs[i]) || costs[i].length !== columns)
-      throw new RangeError(
-        `costs[${i}] must be an array of length ${columns}, but is ${describe(costs[i])}.`,
-      );
-    copyLabelCosts(`costs[${i}]`, costs[i], flat, i * columns);
-  }
+  for (let i = 0; i < rows; i++)
+    copyLabelCosts(`costs[${i}]`, rowAt('costs', costs, i, columns), flat, i * columns);
   const { x, y } = label(flat, gridEdges(rows, columns, penalty, wrap), signOf(options));
   return {
     x: Math.abs(y) === Infinity ? [] : costs.map((_, i) => x.slice(i * columns, (i + 1) * columns)),

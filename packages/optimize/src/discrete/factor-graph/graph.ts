@@ -1,6 +1,6 @@
 import { scaled, type Vector } from '../../core/algebra/vector.js';
 import { checkLimit, lengthOf } from '../../core/input/structure.js';
-import { firstNonCost, readCosts, refuseCost, transposed } from '../costs.js';
+import { checkRow, readCosts, transposed } from '../costs.js';
 import { readEnds } from '../edges.js';
 
 /** Two nodes, and a matrix with a row for each state of the first and a column for each state of the second. */
@@ -43,8 +43,7 @@ export function readGraph(
 
   const nodes = costs.map((row, i): Node => {
     if (row.length === 0) throw new RangeError(`costs[${i}] is empty.`);
-    const bad = firstNonCost(row, sign);
-    if (bad >= 0) refuseCost(`costs[${i}][${bad}]`, row[bad], sign);
+    checkRow('costs', i, row, sign);
     return { beliefs: scaled(row, sign), links: [], state: -1 };
   });
   const links = new Map<number, Link>();

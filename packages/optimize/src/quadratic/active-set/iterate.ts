@@ -55,18 +55,12 @@ export class Iterate {
     this.values = scaled(start, (i) => (i < equalityCount ? values[i] : 0));
     this.allowed = new Float64Array(n + rows.length);
     [this.slopes, this.slopeSizes] = [0, 1].map(() => new Float64Array(n));
-    // An entry that is also tiny as it stands is the more likely to be rounding error.
-    const leastOf = (given: number): number => negligible(precision) * (Math.abs(given) < 1e-14 ? 1e5 : 1);
-    const linear = program.gradient.map((slope, j) => (slope * scaling.variables[j]) / scaling.objective);
-    const least = leastOf(0) * maxAbs(linear);
-    this.linear = linear.map((slope, j) =>
-      Math.abs(program.gradient[j]) < 1e-14 && Math.abs(slope) < least ? 0 : slope,
-    );
+    this.linear = program.gradient.map((slope, j) => (slope * scaling.variables[j]) / scaling.objective);
     const sparse = rows.map((row, i) => {
       const kept: SparseRow = { indices: [], entries: [] };
       for (let j = 0; j < n && values[i] < Infinity; j++) {
         const entry = (row[j] * scaling.variables[j]) / scaling.rows[i];
-        if (row[j] === 0 || Math.abs(entry) <= leastOf(row[j])) continue;
+        if (Math.abs(entry) <= negligible(precision)) continue;
         kept.indices.push(j);
         kept.entries.push(entry);
       }

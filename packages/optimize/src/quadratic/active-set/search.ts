@@ -48,7 +48,7 @@ export class Search {
       for (let k = 0; k < values.length; k++) if (iterate.violation(k) !== 0) this.violated.push(k);
       if (this.violated.length > 0) this.clearFace();
       const prices = this.price();
-      if (!allFinite(prices.sizes) || !allFinite(x)) return { x, reason: 'not-finite' };
+      if (!allFinite(prices.sizes) || !allFinite(x)) return { x: x.slice(), reason: 'not-finite' };
 
       const unsettled =
         this.newtonSteps < 4 &&
@@ -64,16 +64,16 @@ export class Search {
       if (!unsettled && entering < 0) {
         if (this.steps > 0) this.refresh();
         else if (this.violated.length === 0)
-          return { x, reason: 'optimal', multipliers: this.multipliers(prices) };
+          return { x: x.slice(), reason: 'optimal', multipliers: this.multipliers(prices) };
         else if (!this.relax(prices))
-          return { x, reason: 'infeasible', multipliers: this.multipliers(prices) };
+          return { x: x.slice(), reason: 'infeasible', multipliers: this.multipliers(prices) };
       } else if (this.stale && this.violated.length === 0) this.factorFace();
       else {
         const ray = this.step(prices, entering);
-        if (ray) return { x, reason: 'unbounded', ray };
+        if (ray) return { x: x.slice(), reason: 'unbounded', ray };
       }
     }
-    return { x, reason: 'max-iterations' };
+    return { x: x.slice(), reason: 'max-iterations' };
   }
 
   private refresh(refactor = false): void {

@@ -3,7 +3,7 @@ import { describe } from '../../core/input/describe.js';
 import { readFinite } from '../../core/input/numbers.js';
 import { checkLimit, lengthOf } from '../../core/input/structure.js';
 import type { Hessian } from '../hessian.js';
-import { flattened, symmetricRows } from '../symmetric-rows.js';
+import { symmetricRows } from '../symmetric-rows.js';
 
 /** Two different blocks of one size, and the Hessian's entry between variable k of one and variable k of the other. */
 export type Coupling = readonly [number, number, Vector];
@@ -33,7 +33,8 @@ export class BlockMatrix implements Hessian {
     let n = 0;
     this.blocks = sizes.map((size, b) => {
       if (size === 0) throw new RangeError(`blocks[${b}] has no rows.`);
-      const entries = flattened(symmetricRows(`blocks[${b}]`, blocks[b], size));
+      const entries = new Float64Array(size * size);
+      symmetricRows(`blocks[${b}]`, blocks[b], size).forEach((row, i) => entries.set(row, i * size));
       return { start: (n += size) - size, size, entries };
     });
     this.couplings = couplings.map(([a, b, entries], k) => ({

@@ -2,10 +2,11 @@ import { allFinite, dot, type Vector } from '../../core/algebra/vector.js';
 import { clamp, type Bounds } from '../../core/input/box.js';
 import { readFinite } from '../../core/input/numbers.js';
 import { checkOptionNames } from '../../core/input/options.js';
-import { localOptimum, type LocalOptimum, type StopReason } from '../../core/result.js';
+import type { LocalOptimum, StopReason } from '../../core/result.js';
 import { allowances, readAccuracy, type QpAccuracy } from '../accuracy.js';
 import { slopesAt } from '../hessian.js';
 import { readConstraints } from '../program.js';
+import { resultOf } from '../solve-qp.js';
 import { verdictOn } from '../verdict.js';
 import { descend, isHeld, type State } from './projected-descent.js';
 import { BlockMatrix, type Coupling } from './block-matrix.js';
@@ -46,12 +47,7 @@ export function solveBlockQp(
       reason = hasRunAway(state, linear) ? 'singular-hessian' : 'gradient-norm';
     else reason = iteration < maxIterations ? descend(state) : 'max-iterations';
   }
-  return localOptimum(
-    x,
-    (dot(x, slopes) + dot(x, linear)) / 2,
-    0,
-    verdictOn(program, { x, reason, ray: state.ray }),
-  );
+  return resultOf(program, { x, reason: verdictOn(program, { x, reason, ray: state.ray }) });
 }
 
 /** Far along a flat direction the slopes are small beside their terms, yet still account for the value at x. */

@@ -68,11 +68,7 @@ function moveOne(state: State, i: number): Outcome {
     state.ray[i] = Math.sign(to);
     return 'unbounded';
   }
-  if (to === x[i]) return 'still';
-  const { factors, watched } = state;
-  for (let k = 0, row = state.rows[i], change = factors[i] * place(state, i, to); k < watched.length; k++)
-    slopes[watched[k]] += factors[watched[k]] * change * row[watched[k]];
-  return 'moved';
+  return to === x[i] ? 'still' : move(state, i, to, i, to);
 }
 
 function movePair(state: State, group: Int32Array): Outcome {

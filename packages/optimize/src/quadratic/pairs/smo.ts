@@ -7,11 +7,11 @@ import type { Program } from '../program.js';
 import type { Claim } from '../verdict.js';
 import { sweep } from './pair-steps.js';
 
-/** A start near the minimum, for a program that sequential minimal optimization can state. */
+/** A start near the minimum, for a program that sequential minimal optimization can state and that is large enough to gain. */
 export function minimumByPairs(program: Program<RowHessian>): Float64Array | undefined {
   const { hessian, rows, equalityCount } = program;
   const n = hessian.diagonal.length;
-  if (rows.length > equalityCount || sharedVariable(program) >= 0) return undefined;
+  if (n < 50 || rows.length > equalityCount || sharedVariable(program) >= 0) return undefined;
   if (!hessian.diagonal.every((entry) => entry > 0)) return undefined;
   const { x, reason } = minimizeSmo(program, { tolerance: 1e-15, maxIterations: Math.ceil(n / 20) });
   return reason === 'gradient-norm' || reason === 'max-iterations' ? x : undefined;
