@@ -109,6 +109,13 @@ describe('solveBlockQp', () => {
     });
   });
 
+  it('reports a fall without limit, though rounding error blurs the way down', () => {
+    const hessian = list(3, (i) => list(3, (j) => (i === 1 || j === 1 ? 0 : i === j ? 5 : 3)));
+    forSeeds(20, ({ finite }) => {
+      expect(solveBlockQp([hessian], [finite(), 1, finite()]).reason).toBe('unbounded');
+    });
+  });
+
   it('gives the same answer in units from 1e-6 to 1e6', () => {
     forSeeds(60, ({ seed }) => {
       const program = randomProgram(seed, { size: 8, feasible: true, boxed: true });

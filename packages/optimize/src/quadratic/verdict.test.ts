@@ -81,8 +81,8 @@ it('takes dust for zero where it alone would spoil the convexity', () => {
 });
 
 it.each([
-  // Minimize -a - b in [0, 1]², where b <= 1 is restated with dust. The minimum is at (1, 1).
-  ['a multiplier that rests on dust', [0, 0, 0], [-1, -1], [0, 1], [[1e-17, 1], 1], [0.5, 1], [1e17]],
+  // Minimize -a - b in [1, 2]², with b <= 1 but for dust. Nothing speaks for an a of 1.5.
+  ['a multiplier that rests on dust', [0, 0, 0], [-1, -1], [1, 2], [[1e-17, 1], 1], [1.5, 1], [1e17]],
   // Minimize (a + b)² / 2 + a + b. The minimum is where a + b is -1, not 2.
   [
     'a point so far out that its slopes drown',

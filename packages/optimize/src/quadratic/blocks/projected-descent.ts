@@ -9,7 +9,7 @@ export interface State extends Box {
   slopes: Float64Array;
   /** Whether the last step was cut short. The next then frees no variable, which would only bounce off its bound. */
   blocked: boolean;
-  /** The last search direction, which is the way down if the quadratic falls without limit. */
+  /** The way down, if the quadratic falls without limit. */
   ray?: Float64Array;
 }
 
@@ -27,7 +27,6 @@ export function descend(state: State): StopReason | undefined {
   const n = x.length;
   const [weights, step, direction, product] = [0, 1, 2, 3].map(() => new Float64Array(n));
   const residual = slopes.slice();
-  state.ray = direction;
   for (let i = 0; i < n; i++)
     if (!isHeld(state, i, -slopes[i]) && !(state.blocked && isHeld(state, i, slopes[i])))
       weights[i] = 1 / (diagonal[i] || 1);
@@ -50,11 +49,15 @@ export function descend(state: State): StopReason | undefined {
     const curvature = dot(direction, matrix.multiply(direction, product));
     if (curvature < -1e-7 * size) return 'indefinite-hessian';
     const flat = curvature <= 1e-15 * size;
-    if (
-      flat &&
-      direction.every((speed, i) => speed === 0 || Math.abs((speed > 0 ? upper : lower)[i]) === Infinity)
-    )
+    const isOpen = (speed: number, i: number): boolean =>
+      speed === 0 || Math.abs((speed > 0 ? upper : lower)[i]) === Infinity;
+    if (flat && direction.every(isOpen)) {
+      // The check of a ray forgives no rounding error in place of a zero.
+      state.ray = direction.map((speed, i) =>
+        diagonal[i] && diagonal[i] * speed * speed <= 1e-15 * size ? 0 : speed,
+      );
       return 'unbounded';
+    }
     const length = squares / (flat ? 1e-15 * size : curvature);
     room = roomFor(state, addScaled(step, length, direction));
     if (flat) break;
