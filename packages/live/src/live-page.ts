@@ -47,6 +47,7 @@ export interface LivePage {
 }
 
 /** Serves the page, `/api/latest` and `/api/events` on the loopback address. */
+export function serveLivePage({ port, source, clock }: LivePageOptions): Promise<LivePage>;
 export async function serveLivePage(options: LivePageOptions): Promise<LivePage> {
   refuseMisspelt(options, ['port', 'source', 'alerts', 'clock']);
   const { port = 0, source, clock = Date } = options;

@@ -9,6 +9,11 @@ import { readStoredFile } from './stored-file.js';
 const tuningSchema = (): z.ZodType<TuningFile> => z.object({ ...originFields(), settings: settingsSchema() });
 
 /** Replaces the file whole or not at all, and creates its folder. */
+export function writeTuning(
+  path: string,
+  tuning: TuningFile,
+  { signal }?: { signal?: AbortSignal },
+): Promise<void>;
 export async function writeTuning(
   path: string,
   tuning: TuningFile,
@@ -22,6 +27,7 @@ export async function writeTuning(
 }
 
 /** Reads a tuner file of ours or of the C++ Golddigger. Refuses one that records another timeframe than that given. */
+export function readTuning(path: string, { timeframe }?: { timeframe?: Timeframe }): Promise<Tuning>;
 export async function readTuning(path: string, options: { timeframe?: Timeframe } = {}): Promise<Tuning> {
   refuseMisspelt(options, ['timeframe']);
   const { timeframe } = options;

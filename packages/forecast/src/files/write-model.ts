@@ -19,6 +19,11 @@ export interface WriteModelOptions {
 }
 
 /** Replaces the file whole or not at all, and creates its folder. */
+export function writeModel(
+  path: string,
+  model: ForecastModel,
+  { format, signal }?: WriteModelOptions,
+): Promise<void>;
 export async function writeModel(
   path: string,
   model: ForecastModel,

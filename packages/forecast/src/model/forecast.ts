@@ -40,6 +40,11 @@ export interface ForecastOptions {
 export function forecastCandle(
   model: ForecastModel,
   candles: CandleSeries,
+  { index, ...options }: ForecastOptions & { index?: number },
+): Forecast;
+export function forecastCandle(
+  model: ForecastModel,
+  candles: CandleSeries,
   given: ForecastOptions & { index?: number },
 ): Forecast {
   refuseMisspelt(given, [
@@ -59,6 +64,11 @@ export function forecastCandle(
 }
 
 /** What `forecastCandle` gives for each index from `from` up to, but not including, `to`, only faster. */
+export function forecastCandles(
+  model: ForecastModel,
+  candles: CandleSeries,
+  { from, to, ...options }: ForecastOptions & { from?: number; to?: number },
+): Forecast[];
 export function forecastCandles(
   model: ForecastModel,
   candles: CandleSeries,

@@ -17,6 +17,11 @@ import type { ForecastModel } from './model.js';
 export function gridOf(
   model: ForecastModel,
   candles: CandleSeries,
+  { instrument }?: { instrument?: string },
+): CandleGrid;
+export function gridOf(
+  model: ForecastModel,
+  candles: CandleSeries,
   options: { instrument?: string } = {},
 ): CandleGrid {
   refuseMisspelt(options, ['instrument']);

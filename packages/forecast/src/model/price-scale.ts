@@ -11,6 +11,11 @@ const NOT_GOLD = 2;
 export function checkPrices(
   model: ForecastModel,
   candles: CandleSeries,
+  { index }?: { index?: number },
+): void;
+export function checkPrices(
+  model: ForecastModel,
+  candles: CandleSeries,
   options: { index?: number } = {},
 ): void {
   refuseMisspelt(options, ['index']);

@@ -7,6 +7,10 @@ import { scoreRange } from './score-range.js';
 /** Scores outcomes, which must be in time order and have range levels, against zero and scaled ATR. */
 export function scoreOutcomes(
   outcomes: readonly Outcome[],
+  { horizon, damage }: { horizon: number; damage?: string[] },
+): ForecastRecord;
+export function scoreOutcomes(
+  outcomes: readonly Outcome[],
   options: { horizon: number; damage?: string[] },
 ): ForecastRecord {
   refuseMisspelt(options, ['horizon', 'damage']);

@@ -10,6 +10,10 @@ type Facts = Pick<Forecast, 'range' | 'close' | 'stale' | 'exitBy' | 'closure' |
 /** A few lines for a trader: how far the price may go, what is due meanwhile, and last the signal. */
 export function describeForecast(
   forecast: Forecast,
+  { formatTime }?: { formatTime?: (time: number) => string },
+): string;
+export function describeForecast(
+  forecast: Forecast,
   options: { formatTime?: (time: number) => string } = {},
 ): string {
   refuseMisspelt(options, ['formatTime']);

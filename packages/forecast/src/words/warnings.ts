@@ -44,6 +44,7 @@ const FAMILIAR_DEVIATIONS = 8;
 const FAMILIAR_PRICE_FACTOR = 1.5;
 
 /** What a trader should know before trusting this model. `now` is for its age. */
+export function modelWarnings(model: ForecastModel, { now }?: { now?: number }): Warning[];
 export function modelWarnings(model: ForecastModel, options: { now?: number } = {}): Warning[] {
   refuseMisspelt(options, ['now']);
   const { now } = options;
@@ -86,6 +87,17 @@ export function modelWarnings(model: ForecastModel, options: { now?: number } = 
 }
 
 /** What a trader should know about the forecast for candle `index`, by default the last. */
+export function marketWarnings(
+  model: ForecastModel,
+  candles: CandleSeries,
+  {
+    index,
+    instrument,
+  }?: {
+    index?: number;
+    instrument?: string;
+  },
+): Warning[];
 export function marketWarnings(
   model: ForecastModel,
   candles: CandleSeries,

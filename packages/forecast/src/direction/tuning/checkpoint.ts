@@ -43,6 +43,11 @@ export function basisOf(
 export function checkResumable(
   checkpoint: TuningCheckpoint,
   plan: TuningPlan,
+  { seed, maxCalls }?: { seed?: number; maxCalls?: number },
+): void;
+export function checkResumable(
+  checkpoint: TuningCheckpoint,
+  plan: TuningPlan,
   options: { seed?: number; maxCalls?: number } = {},
 ): void {
   refuseMisspelt(options, ['seed', 'maxCalls']);

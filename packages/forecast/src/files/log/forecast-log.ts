@@ -20,6 +20,12 @@ export interface ForecastLog {
  * Opens or creates a log. A row that a crash cut short is removed; a file of any other kind is refused.
  * With `converted`, rows on that file's own clock count for the candles that they were made from.
  */
+export function openForecastLog(path: string, subject: LogSubject): Promise<ForecastLog>;
+export function openForecastLog(
+  path: string,
+  subject: LogSubject, // eslint-disable-next-line @typescript-eslint/unified-signatures -- the released signature stays as it is listed
+  converted: ConvertedCandles | undefined,
+): Promise<ForecastLog>;
 export async function openForecastLog(
   path: string,
   subject: LogSubject,
