@@ -82,8 +82,8 @@ export class Fit implements Method {
     const fit = this.proves(point) ? undefined : withLongSteps(this.linearizationAt(point.x), this.residuals);
     if (!fit) return point;
     const { step, gain } = gaussNewton(fit, box, EXACT);
-    // Along a true dependence, the columns' own errors promise a gain.
-    const spurious = (EXACT * maxAbs(step.map((part, i) => part * norm(fit.columns[i])))) ** 2;
+    // Along a true dependence, the columns' own errors, of up to a hundred roundings, promise a gain.
+    const spurious = (100 * Number.EPSILON * maxAbs(step.map((part, i) => part * norm(fit.columns[i])))) ** 2;
     if (!(gain > Math.max(spurious, cancellation(fit), this.history.rounding(fit.y)))) return point;
     const x = takeStep(fit.x, step, box);
     const y = value(x);
