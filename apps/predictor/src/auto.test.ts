@@ -29,9 +29,10 @@ test('it trains in an empty folder, and after a week switched off it loses no ca
   await runAuto(box, '2025-03-04T09:05', 3);
   expect(readdirSync(box.path('Models'))).toEqual(['mine.auto.dat']);
   const expected = between('2025-03-04T08:00', '2025-03-11T12:00');
-  const { results, said } = await runAuto(box, '2025-03-11T09:05', expected.length - 2);
+  const { results, said } = await runAuto(box, '2025-03-11T09:05', expected.length - 3);
 
   expect(said).not.toContain('Training');
+  expect(results[0].timestamp).toBe('2025-03-04T11:00:00.000Z');
   expect([results[0].stale, results.at(-1).stale]).toEqual([true, false]);
   const [{ forecasts }] = await readLoggedForecasts(box.path('Data/forecasts.csv'));
   expect(forecasts.map(({ timestamp }) => timestamp)).toEqual([...expected.timestamp]);

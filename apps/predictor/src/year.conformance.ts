@@ -98,6 +98,7 @@ test('a year of real m15 with outages, full disks and kills loses nothing, and h
     expect(Math.abs(share - backtested[i])).toBeLessThan(0.01),
   );
   expect(Math.min(...weights.slice(-4)) - Math.min(...weights.slice(2, 6))).toBeLessThan(3);
+  expect(readdirSync(box.path('Data')).filter((name) => name.includes('alerts'))).toHaveLength(1);
   expect(readdirSync(box.path('Models'))).toEqual([
     'gold_digger_m15.auto.dat',
     'gold_digger_m15.auto.previous.dat',

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { writeWholeFile } from '@golddigger/candles';
 import type { Reporter } from '../run/context.js';
+import { removeLeftovers } from '../run/leftovers.js';
 import type { Alert } from './alert.js';
 
 /** What alerts must know after a restart. Times are epoch milliseconds. */
@@ -30,6 +31,7 @@ export class AlertMemory {
 
   async load(): Promise<void> {
     if (this.path === undefined) return;
+    await removeLeftovers(this.path);
     try {
       const state = JSON.parse(await readFile(this.path, 'utf8'));
       const isWhole = state.format === 1 && state.raised && state.prices && state.pending.every(isAlert);

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { readdir, readFile, rm } from 'node:fs/promises';
-import { basename, dirname, extname, join } from 'node:path';
+import { readFile, rm } from 'node:fs/promises';
+import { extname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { moveIntoPlace, writeWholeFile } from '@golddigger/candles';
 import {
@@ -12,6 +12,7 @@ import {
   type ReadModelOptions,
 } from '@golddigger/forecast';
 import type { Reporter } from '../run/context.js';
+import { removeLeftovers } from '../run/leftovers.js';
 import type { ModelFile } from '../run/options.js';
 
 /**
@@ -64,11 +65,8 @@ export class ModelFiles {
 
   /** Removes what a crash in the middle of a refit left behind. */
   async removeDrafts(): Promise<void> {
-    const folder = dirname(this.ownPath);
-    const [draft, previous] = [this.draftPath, this.previousPath].map((path) => basename(path));
-    for (const name of await readdir(folder).catch(() => []))
-      if (name.startsWith(draft) || (name.startsWith(previous) && name.endsWith('.tmp')))
-        await rm(join(folder, name), { force: true }).catch(() => {});
+    await rm(this.draftPath, { force: true }).catch(() => {});
+    for (const path of [this.draftPath, this.previousPath]) await removeLeftovers(path);
   }
 
   /** Puts the draft in the refit's place. At every moment a whole model is there. */

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { followCalendar } from '@golddigger/calendar';
-import { DAY, MINUTE, refuseDoubts } from '@golddigger/candles';
+import { DAY, marketHours, MINUTE, refuseDoubts, timeframeDuration } from '@golddigger/candles';
 import { defaultModelPath, readLoggedForecasts } from '@golddigger/forecast';
 import { ProviderError, SettingsError } from '@golddigger/providers';
 import { contextOf } from '../run/context.js';
@@ -82,8 +82,9 @@ export async function runAuto(options: AutoOptions): Promise<void> {
     const earlier = await history.rows().catch(() => undefined);
     const trainedUpTo = files.current?.model.span?.to;
     // A model that has just been trained may know a candle that the feed has yet to give out.
-    const last = (await lastLogged(options.log, subject)) ?? (known ? undefined : trainedUpTo);
-    const resume = { earlier, after: resumeAfter(last, trainedUpTo, context.clock.now()) };
+    const next =
+      (await nextToForecast(options.log, subject, context.clock.now())) ?? (known ? undefined : trainedUpTo);
+    const resume = { earlier, after: resumeAfter(next, trainedUpTo, context.clock.now()) };
     const keepers: Listener[] = [{ close: () => stop.abort() }, refittingListener(parts, listeners)];
     if (history.whyNotStored)
       context.reporter.note(`The candles are not stored in ${history.path}: ${history.whyNotStored}.`);
@@ -107,19 +108,24 @@ export async function runAuto(options: AutoOptions): Promise<void> {
   }
 }
 
-async function lastLogged(
+/** The candle after the log's last forecast. Until that has closed, the last one again, so that there is one to show. */
+async function nextToForecast(
   log: string | undefined,
   { instrument, timeframe }: Subject,
+  now: number,
 ): Promise<number | undefined> {
   const subjects = log === undefined ? [] : await readLoggedForecasts(log).catch(() => []);
   const own = subjects.find((other) => other.instrument === instrument && other.timeframe === timeframe);
-  return own?.forecasts.at(-1)?.timestamp;
+  const last = own?.forecasts.at(-1)?.timestamp;
+  if (last === undefined) return undefined;
+  const hasClosed = marketHours(instrument).nextCandle(last, timeframe) + timeframeDuration(timeframe) <= now;
+  return hasClosed ? last + 1 : last;
 }
 
-/** Just before the last forecast, so that there is one to show at once. Never within the model's own candles. */
-function resumeAfter(last: number | undefined, trainedUpTo = -Infinity, now: number): number | undefined {
-  if (last === undefined || last > now) return undefined;
-  return Math.max(last, trainedUpTo, now - LONGEST_CATCH_UP_MS) - 1;
+/** Just before `next`, but never within the model's own candles. */
+function resumeAfter(next: number | undefined, trainedUpTo = -Infinity, now: number): number | undefined {
+  if (next === undefined || next > now) return undefined;
+  return Math.max(next, trainedUpTo, now - LONGEST_CATCH_UP_MS) - 1;
 }
 
 /** Waits out a feed that is down, as it may be when the machine has just started. */
