@@ -100,3 +100,13 @@ test('the odds in words', () => {
   );
   expect(describeOdds(odds, { stop: 1900, target: 2010 })).toMatch(/^A buy/);
 });
+
+test('a level that is already passed is called so, and not a near certainty', () => {
+  const side = [0.5, 1, 2];
+  const reach = { close: 2000.1, unit: 0.01, probabilities: [0.5, 0.8, 0.95], up: side, down: side };
+  const words = (trade) => describeOdds(tradeOdds({ reach }, trade), trade);
+  expect(words({ stop: 2050, target: 2010 })).toContain("past this sell's target of 2010.00");
+  expect(words({ stop: 2010, target: 2050 })).toContain("past this buy's stop of 2010.00");
+  expect(words({ stop: 2000.4, target: 1990, spread: 0.3 })).toContain("past this sell's stop");
+  expect(words({ stop: 2000.099, target: 2500 })).toContain('first: over 99%');
+});

@@ -26,13 +26,21 @@ export function describeRange(
   return [heading, ...levels, ...rest.map((line) => `  ${line}`)].join('\n');
 }
 
-/** The three chances of a trade, in a sentence. */
+/** `tradeOdds` gives a level that is already passed the chance 1, but for rounding. */
+const CERTAIN = 1 - 1e-9;
+
+/** The three chances of a trade in a sentence, or that the price has already passed its stop or its target. */
 export function describeOdds(
   { stopFirst, targetFirst, neither }: TradeOdds,
   { stop, target }: TradeLevels,
 ): string {
+  const side = stop < target ? 'buy' : 'sell';
+  if (Math.max(stopFirst, targetFirst) > CERTAIN) {
+    const level = stopFirst > CERTAIN ? `stop of ${priceText(stop)}` : `target of ${priceText(target, stop)}`;
+    return `The price is already at or past this ${side}'s ${level}, so the trade has no odds.`;
+  }
   return (
-    `A ${stop < target ? 'buy' : 'sell'} meets its stop of ${priceText(stop)} first: ${describeChance(stopFirst)}. ` +
+    `A ${side} meets its stop of ${priceText(stop)} first: ${describeChance(stopFirst)}. ` +
     `Its target of ${priceText(target, stop)} first: ${describeChance(targetFirst)}. Neither by the deadline: ${describeChance(neither)}.`
   );
 }
