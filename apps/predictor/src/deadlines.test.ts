@@ -1,6 +1,8 @@
 import { fileURLToPath } from 'node:url';
-import { forecastRange, readModel, tradeOdds } from '@golddigger/forecast';
+import { readCandles } from '@golddigger/candles';
+import { forecastRange, readModel, tradeOdds, trainForecaster, writeModel } from '@golddigger/forecast';
 import { expect, test } from 'vitest';
+import { predict } from './predict.js';
 import { at, DEFAULTS, forecastFile, hours, MODEL, recordingSession, setUp } from './market.fixture.js';
 
 const index = hours.indexOf(at('2025-03-07T10:00'));
@@ -31,6 +33,7 @@ test("each deadline gets the library's levels and odds, and the model's own gets
   expect(text).toMatch(
     /Until Mon 2025-03-10 10:00 UTC.*across the weekend.*gaps by.*A sell meets its stop.*minus its costs/s,
   );
+  expect(text).not.toContain('own clock');
 });
 
 test('without those flags nothing is added, and a stop alone gets its chance of a touch', async () => {
@@ -49,6 +52,37 @@ test('a time that has passed is refused at the start, and only reported later', 
     undefined,
     expect.stringContaining('has passed'),
   ]);
+});
+
+test('a far deadline gets no levels or odds from candles that are days old', async () => {
+  const [box, session] = [await setUp(hours.between(0, at('2025-03-04T10:00'))), recordingSession()];
+  const flags = { ...DEFAULTS, model: box.path(MODEL), data: box.path('hours.csv'), until: ['day', 'week'] };
+  await predict({ ...flags, ...trade }, session, { now: () => at('2025-03-06T10:00') });
+  const [{ until, text }] = session.results;
+  expect(until.map(({ stale }) => stale)).toEqual([true, true]);
+  expect(text).toMatch(/Until day: .* has passed.*Until week: .*too old/s);
+  expect(text).not.toMatch(/stays below|first:/);
+});
+
+test("on a broker's clock, it says why one deadline has two times", async () => {
+  const data = fileURLToPath(
+    new URL('../../../tools/release/wall-clock-2/synthetic-broker-h1.csv', import.meta.url),
+  );
+  const [box, session] = [await setUp(), recordingSession()];
+  const { candles } = await readCandles(data, { timeZone: 'UTC' });
+  const options = { instrument: 'xauusd', timeframe: 'h1', maxSamples: 40, threads: 1 };
+  await writeModel(box.path('broker.dat'), await trainForecaster(candles, options));
+  const replay = {
+    ...DEFAULTS,
+    model: box.path('broker.dat'),
+    from: at('2024-03-20T01:00'),
+    maxPredictions: 1,
+  };
+  await forecastFile(data, { ...replay, timeZone: 'UTC', until: ['4h'] }, session);
+  // The broker is three hours ahead of UTC in New York's summer.
+  expect(session.results[0].text).toMatch(
+    /Until Wed 2024-03-20 06:00.*own clock.*Until Wed 2024-03-20 03:00/s,
+  );
 });
 
 test.each([{ until: ['day'] }, trade])('a model of format 2 says to train again for %j', async (flags) => {

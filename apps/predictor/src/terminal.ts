@@ -14,7 +14,8 @@ export function terminalListener(session: Session): Listener {
         ...(trade && !forecast.stale
           ? [`Until ${run.formatTime(forecast.exitBy)}: ${describeOdds(trade, trade)}`]
           : []),
-        ...until.flatMap((answer) => deadlineLines(answer, run)),
+        ...clockLine(event),
+        ...until.flatMap((answer) => deadlineLines(answer, event, run)),
       ];
       if ([forecast.stale ? undefined : trade, ...until.map(liveTrade)].some(Boolean))
         lines.push('Without an edge, the expected result of any such trade is minus its costs.');
@@ -37,9 +38,20 @@ export function terminalListener(session: Session): Listener {
 const liveTrade = (answer: DeadlineAnswer): unknown =>
   answer.problem === undefined && !answer.stale && answer.trade;
 
-function deadlineLines(answer: DeadlineAnswer, run: Run): string[] {
+/** With `--time-zone UTC` on a broker's file, one deadline would otherwise stand under two times unexplained. */
+function clockLine({ forecast, until = [] }: ForecastEvent): string[] {
+  return until.some(
+    (answer) => answer.problem === undefined && answer.forecast.timestamp !== forecast.timestamp,
+  )
+    ? ["The candle and the deadline above are on the file's own clock. The times below are real ones."]
+    : [];
+}
+
+function deadlineLines(answer: DeadlineAnswer, { now = Infinity }: ForecastEvent, run: Run): string[] {
   if (answer.problem !== undefined) return [`Until ${answer.asked}: ${answer.problem}`];
   const { forecast, trade, stale } = answer;
+  if (stale && now < forecast.deadline)
+    return [`Until ${answer.asked}: no levels, since the last candle is too old. Use newer candles.`];
   if (stale)
     return [`Until ${answer.asked}: that deadline, ${run.formatTime(forecast.deadline)}, has passed.`];
   return [...describeRange(forecast, run).split('\n'), ...(trade ? [`  ${describeOdds(trade, trade)}`] : [])];

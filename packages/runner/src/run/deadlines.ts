@@ -69,7 +69,9 @@ export function answersOf(
   const answer = (asked: Until): DeadlineAnswer => {
     try {
       const range = forecastRange(model, candles, { ...options, until: asked });
-      return { asked, forecast: range, stale: now >= range.deadline, ...tradeOf(range) };
+      // A far deadline does not keep a forecast fresh: by the end of the model's own horizon, the price has moved on.
+      const stale = forecast.stale || now >= range.deadline;
+      return { asked, forecast: range, stale, ...tradeOf(range) };
     } catch (error) {
       if (error instanceof RangeError) return { asked, problem: error.message };
       throw error;
