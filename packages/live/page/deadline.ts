@@ -41,8 +41,10 @@ export class DeadlineChooser {
       box: boxes.findLast((box) => box.index === index),
       reach: latest.reach,
     };
-    const time = choices.find(({ key }) => key === this.chosen)?.time ?? Number(this.chosen);
-    const isAhead = outlook !== undefined && time > this.along[0]?.start && time <= outlook.deadline;
+    const button = choices.find(({ key }) => key === this.chosen);
+    const time = button?.time ?? Number(this.chosen);
+    // A time from the chart is a candle's end. One that is remembered from other candles may precede all trading.
+    const isAhead = outlook && (button || (time >= this.along[0]?.time && time <= outlook.deadline));
     this.showButtons(view, isAhead ? this.chosen : '');
     if (!outlook || (!isAhead && latest.exitBy > outlook.deadline)) return own;
 

@@ -1,4 +1,5 @@
 import { canvasLayer, colour, LevelsOverlay } from '@golddigger/charts';
+import { labelStarts } from '../src/labels.js';
 import type { Box, View } from '../src/page-state.js';
 import type { Answer } from './deadline.js';
 
@@ -126,20 +127,26 @@ export class LiveOverlay extends LevelsOverlay {
     const { width, height } = this.chart.paneSize();
     const { releases = [], weekends = [] } = this.view ?? {};
     const marks = [...releases, ...weekends.map((at) => ({ at, name: 'weekend', tone: 'muted' }))];
-    let clear = -Infinity;
-    for (const { at, name, ...mark } of marks.sort((a, b) => (a.at ?? 0) - (b.at ?? 0))) {
-      this.setFont(context, 'tone' in mark ? mark.tone : 'release', 'left');
-      const x = at === undefined ? NaN : Math.round(this.x(0) + at * this.spacing);
-      if (!(x >= 0 && x <= width)) continue;
+    this.setFont(context, 'release', 'left');
+    const lines = marks
+      .map(({ at = NaN, name, ...mark }) => {
+        const label = name.length > 28 ? `${name.slice(0, 27)}…` : name;
+        const x = Math.round(this.x(0) + at * this.spacing);
+        return {
+          x,
+          label,
+          length: context.measureText(label).width,
+          tone: 'tone' in mark ? mark.tone : 'release',
+        };
+      })
+      .filter(({ x }) => x >= 0 && x <= width)
+      .sort((a, b) => a.x - b.x);
+    labelStarts(lines).forEach((start, i) => {
+      const { x, label, tone } = lines[i];
+      context.fillStyle = colour(tone);
       for (let y = 0; y < height - 2 * ROW; y += 6) context.fillRect(x, y, 1, 3);
-      const label = name.length > 28 ? `${name.slice(0, 27)}…` : name;
-      const length = context.measureText(label).width;
-      // It stands left of its line, unless the chart's edge would cut it.
-      const start = x - 5 - length >= 0 ? x - 5 - length : x + 6;
-      if (start < clear + 7) continue;
-      context.fillText(label, start, 12);
-      clear = Math.max(x, start + length);
-    }
+      if (start !== undefined) context.fillText(label, start, 12);
+    });
   }
 
   private setFont(

@@ -26,8 +26,8 @@ export function showSize(
   const unit = ounces ? 'oz' : 'units';
   const contract = {
     lot: readAmount('lot', `${ounces ?? 1}`),
-    step: readAmount('step', '0.01', 0.01),
-    commission: checked('commission', parseAmount(textOf('commission', '0'), 5)),
+    step: readAmount('step', '0.01'),
+    commission: checked('commission', parseAmount(textOf('commission', '0'))),
   };
   const [riskText, balance] = [textOf('risk', '100'), readAmount('balance', '')];
   const isShare = riskText.endsWith('%');

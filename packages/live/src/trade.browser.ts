@@ -1,4 +1,5 @@
-import { HOUR } from '@golddigger/candles';
+import { HOUR, syntheticCandles } from '@golddigger/candles';
+import { forecastCandle, RunningScore, trainForecaster } from '@golddigger/forecast';
 import { describeChance, forecastRange, touchProbability, tradeOdds } from '@golddigger/forecast/range';
 import { expect, test } from 'vitest';
 import { FRIDAY, hours, model, openPage, TUESDAY } from './page.fixture.js';
@@ -69,6 +70,30 @@ test('the deadline is dragged or clicked on the chart, and gives way once it has
   await text('#until').toBe('until Tue 4 Mar 15:00 UTC');
 });
 
+test('a remembered deadline that precedes all trading in the next candle gives way', async () => {
+  const subject = { instrument: 'xauusd', timeframe: 'h4' };
+  const candles = syntheticCandles({ count: 900, timeframe: 'h4', from: Date.UTC(2024, 9, 7) }).between(
+    0,
+    Date.UTC(2025, 2, 1),
+  );
+  const model = await trainForecaster(candles, { ...subject, maxSamples: 100, threads: 1 });
+  const forecast = forecastCandle(model, candles, { spread: 0 });
+  const live = await openPage();
+  live.page.show({
+    forecast,
+    candles,
+    model,
+    score: new RunningScore(subject),
+    instrument: 'xauusd',
+    spread: 0,
+  });
+  // Sunday's candle starts at 20:00, and gold opens at 23:00.
+  const { text } = await visit(live, undefined, (tab) =>
+    tab.addInitScript((time) => localStorage.setItem('deadline', time), `${Date.UTC(2025, 2, 2, 21)}`),
+  );
+  await text('#up').toBe(levels(forecast));
+});
+
 test('across a weekend it says so, and what a gap can add', async () => {
   const live = await openPage();
   live.show(FRIDAY - 6);
@@ -97,6 +122,8 @@ test('the size is in steps of a lot, from an amount or a share, and commission c
   await text('#size').toBe('0.4 lots');
   await text('#size-note').toBe('40 oz, risk 402.80 USD');
   await text('#expected').toContain('minus its costs, the spread and commission: −22.80 USD');
+  for (const id of ['#commission', '#step']) await tab.fill(id, '1,000');
+  await text('#terms').toContain('in steps of 1,000, commission 1,000');
 });
 
 test('a buy limit gets its chance of a fill and its size, with its target below the close', async () => {
