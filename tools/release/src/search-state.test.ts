@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { findMaxGlobal, GlobalSearch } from '@golddigger/optimize';
+import { findMaxGlobal, findMinGlobal, GlobalSearch } from '@golddigger/optimize';
 import { expect, test } from 'vitest';
 
-const saved = JSON.parse(readFileSync(new URL('../search-format-1/states.jsonl', import.meta.url), 'utf8'));
+const read = (name) =>
+  JSON.parse(readFileSync(new URL(`../search-format-1/${name}`, import.meta.url), 'utf8'));
+const saved = read('states.jsonl');
 
 const functions = [
   {
@@ -28,3 +30,15 @@ test('it resumes with its open trial, repeats none, and reaches the maximum', as
   expect(new Set(state.trials.map(({ x }) => x.join())).size).toBe(81);
   expect([y, calls]).toEqual([expect.closeTo(0, 6), 80]);
 });
+
+test.each([{}, { noisy: true, ordered: false }])(
+  'a search with choices opens whole, and resumes with %o',
+  async (more) => {
+    const resume = read('choices.jsonl');
+    expect(GlobalSearch.fromJSON(resume).toJSON()).toEqual(resume);
+    const f = ([choice, a]) => [1, 0, 2][choice] + (a - 0.3) ** 2;
+    const { x, state } = await findMinGlobal(f, { ...resume.functions[0], ...more, resume, maxCalls: 30 });
+    expect(state.trials.slice(0, 12)).toEqual(resume.trials.slice(0, 12));
+    expect(x).toEqual([1, expect.closeTo(0.3, 1)]);
+  },
+);

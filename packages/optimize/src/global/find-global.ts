@@ -2,7 +2,7 @@ import { describe } from '../core/input/describe.js';
 import { checkCount, checkPositive } from '../core/input/numbers.js';
 import { checkFunction, checkOptionNames } from '../core/input/options.js';
 import type { Optimum } from '../core/result.js';
-import { GlobalSearch, SPACE_OPTIONS } from './global-search.js';
+import { GlobalSearch, SETTINGS, SPACE_OPTIONS } from './global-search.js';
 import { runTrials, type GlobalLimits, type GlobalObjective, type GlobalStopReason } from './run-trials.js';
 import { readState, type GlobalSearchState } from './state.js';
 import type { Goal, SearchSpace } from './trial.js';
@@ -12,6 +12,10 @@ export interface GlobalOptions extends GlobalLimits {
   seed?: number;
   /** How many calls of an async function may be in flight. Default 1. */
   concurrency?: number;
+  /** False starts a call whenever any has finished, so the trials depend on how long each takes. Default true. */
+  ordered?: boolean;
+  /** Whether calls at one point differ. The search may then repeat a point, and `y` is an estimate. Default false. */
+  noisy?: boolean;
   /** A saved state of the same search, to carry on from. Its unfinished trials are evaluated first. */
   resume?: GlobalSearchState;
 }
@@ -24,6 +28,8 @@ export interface SearchedFunction extends SearchSpace {
 export interface GlobalOptimum extends Optimum {
   /** Which function gave `y`; 0 if there is only one. */
   functionIndex: number;
+  /** Only from a noisy search, whose `y` estimates the mean at `x`. Infinity if too few trials show the noise. */
+  standardError?: number;
   reason: GlobalStopReason;
   /** Holds every trial. Pass it as `resume` to search further. */
   state: GlobalSearchState;
@@ -64,7 +70,7 @@ export function findMaxGlobal(
   return findGlobal('max', f, options);
 }
 
-const OPTIONS = ['maxCalls', 'maxSeconds', 'signal', 'onTrial', 'seed', 'concurrency', 'resume'] as const;
+const OPTIONS = ['maxCalls', 'maxSeconds', 'signal', 'onTrial', ...SETTINGS, 'resume'] as const;
 
 async function findGlobal(
   goal: Goal,
@@ -83,15 +89,22 @@ async function findGlobal(
     objectives.push(objective);
     return space;
   });
-  const { seed = resume?.seed, concurrency = resume?.concurrency } = options;
-  const fresh = new GlobalSearch({ functions: spaces, goal, seed, concurrency });
+  const {
+    seed = resume?.seed,
+    concurrency = resume?.concurrency,
+    ordered = resume?.ordered,
+    noisy = resume?.noisy,
+  } = options;
+  const fresh = new GlobalSearch({ functions: spaces, goal, seed, concurrency, ordered, noisy });
   checkLimits(options);
   const search = resume === undefined ? fresh : resumed(resume, fresh.toJSON());
 
   const reason = await runTrials(search, objectives, options);
   const { best, calls } = search;
-  if (best)
-    return { x: best.x, y: best.y, calls, functionIndex: best.functionIndex, reason, state: search.toJSON() };
+  if (best) {
+    const { x, y, standardError, functionIndex } = best;
+    return { x, y, ...(noisy && { standardError }), calls, functionIndex, reason, state: search.toJSON() };
+  }
   signal?.throwIfAborted();
   throw new Error(`The search found nothing: all ${calls} trials failed, with NaN or an infinite value.`);
 }
@@ -109,8 +122,8 @@ function checkLimits({ maxCalls, maxSeconds, signal, onTrial }: GlobalLimits): v
 }
 
 function resumed(saved: unknown, wanted: GlobalSearchState): GlobalSearch {
-  const state = readState(saved);
-  const search = GlobalSearch.fromJSON({ ...state, concurrency: wanted.concurrency });
+  const { concurrency, ordered, noisy } = wanted;
+  const search = GlobalSearch.fromJSON({ ...readState(saved), concurrency, ordered, noisy });
   const { goal, seed, functions, trials, earlierCount } = search.toJSON();
   const comparisons = {
     'another goal': [goal, wanted.goal],

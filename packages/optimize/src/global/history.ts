@@ -4,6 +4,7 @@ import type { Space } from './space.js';
 /** A trial as the strategy sees it: in the unit cube, and to be minimized. */
 export interface Point {
   id: number;
+  x: number[];
   at: Float64Array;
   /** NaN while unknown, and for a failed trial. */
   y: number;
@@ -25,8 +26,8 @@ export class History {
 
   constructor(readonly space: Space) {}
 
-  add(id: number, x: readonly number[], descent?: number): void {
-    const point = { id, at: this.space.toUnit(x), y: NaN, descent };
+  add(id: number, x: number[], descent?: number): void {
+    const point = { id, x, at: this.space.toUnit(x), y: NaN, descent };
     this.points.set(id, point);
     this.pending.add(point);
     this.#tried.add(x.join());

@@ -1,16 +1,16 @@
 import { describe } from '../core/input/describe.js';
 import type { GlobalSearch } from './global-search.js';
 import type { GlobalSearchState } from './state.js';
-import { better, copyOf, type DoneTrial, type Trial } from './trial.js';
+import { copyOf, type DoneTrial, type Trial } from './trial.js';
 
 /** Gets its own copy of the point. NaN or ±Infinity marks a failed trial; an exception ends the search. */
 export type GlobalObjective = (x: number[]) => number | PromiseLike<number>;
 
 export interface GlobalProgress {
   trial: Trial;
-  /** The best of this trial and all before it. */
+  /** The best of this trial and all before it; with `ordered: false`, of all that have finished. */
   best: DoneTrial | undefined;
-  /** The number of this trial, from 1. */
+  /** How many trials have been reported, with this one and those of a resumed search. */
   calls: number;
   /** The state of the search, for `resume`. */
   save(): GlobalSearchState;
@@ -24,7 +24,7 @@ export interface GlobalLimits {
   maxSeconds?: number;
   /** Returns the best so far at once. If there is none yet, rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** Called for each finished trial, in the order asked. Return true to stop once those in flight have finished. */
+  /** Called for each finished trial, in the order asked unless `ordered` is false. Return true to stop once those in flight have finished. */
   onTrial?: (progress: GlobalProgress) => unknown;
 }
 
@@ -35,19 +35,17 @@ const MILLISECONDS_BETWEEN_PAUSES = 50;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /**
- * Keeps a window of `concurrency` trials in flight. It moves on only when its oldest trial has finished, which is
- * what makes the search independent of timing.
+ * Keeps a window of `concurrency` trials in flight. In an ordered search it moves on only when its oldest trial has
+ * finished, which makes the search independent of timing. Otherwise any finished trial makes room.
  */
 export async function runTrials(
   search: GlobalSearch,
   objectives: readonly GlobalObjective[],
   { maxCalls = Infinity, maxSeconds = Infinity, signal, onTrial }: GlobalLimits,
 ): Promise<GlobalStopReason> {
-  const { trials, earlierCount, concurrency, goal } = search.toJSON();
-  const finished = search.pending[0]?.id ?? trials.length;
-  const resumed = trials.slice(finished);
-  let best = trials.slice(0, finished).reduce<DoneTrial | undefined>((a, b) => better(goal, a, b), undefined);
-  let started = finished - earlierCount;
+  const { trials, earlierCount, concurrency, ordered = true } = search.toJSON();
+  const resumed = ordered ? trials.slice(search.pending[0]?.id ?? trials.length) : search.pending;
+  let calls = trials.length - resumed.length - earlierCount;
   let reason: GlobalStopReason | undefined;
 
   const deadline = performance.now() + 1000 * maxSeconds;
@@ -64,35 +62,41 @@ export async function runTrials(
   const window: Flight[] = [];
   try {
     for (;;) {
+      const started = calls + window.length;
       late ||= started > 0 && performance.now() >= deadline;
       if (signal?.aborted) reason = 'aborted';
       else if (late) reason ??= 'max-seconds';
 
-      if (!reason && window.length < concurrency && started < maxCalls) {
+      const isFailing = !ordered && window.some(({ thrown }) => thrown);
+      if (!reason && !isFailing && window.length < concurrency && started < maxCalls) {
         const trial = resumed.shift() ?? search.ask();
         if (trial) window.push(launch(search, objectives[trial.functionIndex], trial, () => wake()));
         else reason = 'exhausted';
-        started++;
         continue;
       }
-      const oldest = window.at(0);
-      if (!oldest) return reason ?? 'max-calls';
-      if (oldest.trial.status === 'pending') {
+      if (window.length === 0) return reason ?? 'max-calls';
+      const next = ordered
+        ? 0
+        : Math.max(
+            window.findIndex(({ trial }) => trial.status !== 'pending'),
+            0,
+          );
+      const { trial, thrown } = window[next];
+      if (trial.status === 'pending') {
         if (signal?.aborted) return 'aborted';
-        if (oldest.thrown) throw oldest.thrown.error;
-        if (late && search.best) return 'max-seconds';
+        if (thrown) throw thrown.error;
+        if (late && search.trials.some(({ status }) => status === 'done')) return 'max-seconds';
         await new Promise<void>((resolve) => (wake = resolve));
         continue;
       }
 
-      window.shift();
-      best = better(goal, best, oldest.trial);
-      const progress = {
-        trial: copyOf(oldest.trial),
-        best: best && copyOf(best),
-        calls: oldest.trial.id - earlierCount + 1,
-      };
-      if ((await onTrial?.({ ...progress, save: () => search.toJSON() })) === true) reason ??= 'callback';
+      window.splice(next, 1);
+      calls++;
+      if (onTrial) {
+        const best = search.bestUpTo(ordered ? trial.id : Infinity);
+        const verdict = await onTrial({ trial: copyOf(trial), best, calls, save: () => search.toJSON() });
+        if (verdict === true) reason ??= 'callback';
+      }
       if (performance.now() - pausedAt > MILLISECONDS_BETWEEN_PAUSES) {
         await new Promise((resolve) => setTimeout(resolve));
         pausedAt = performance.now();

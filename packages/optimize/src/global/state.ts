@@ -1,6 +1,7 @@
 import { describe } from '../core/input/describe.js';
 import { startDescent } from './descent/descent.js';
 import type { History } from './history.js';
+import { initialNoisyMemory } from './noisy/model.js';
 import type { Variables } from './variables.js';
 import { initialMemory, type Memory } from './strategy.js';
 import type { Goal, Trial } from './trial.js';
@@ -12,6 +13,9 @@ export interface GlobalSearchState {
   goal: Goal;
   seed: number;
   concurrency: number;
+  /** These two are left out at their defaults. */
+  noisy?: boolean;
+  ordered?: boolean;
   functions: Variables[];
   /** How many of the trials are earlier evaluations. */
   earlierCount: number;
@@ -70,9 +74,10 @@ export function readState(json: unknown): GlobalSearchState & { strategy: SavedS
 export function readMemory(memory: Memory, history: History): Memory {
   const { dimension } = history.space;
   const { wide, near } = initialMemory(dimension);
-  const descent = startDescent({ id: 0, at: new Float64Array(dimension), y: 0 }, 0);
+  const descent = startDescent({ id: 0, at: new Float64Array(dimension) }, 0);
   const sound =
     resembles(memory, { wide, near, starts: [] }) &&
+    (memory.noisy === undefined || resembles(memory.noisy, initialNoisyMemory(dimension))) &&
     [memory.leader, memory.rival].every(
       (saved) =>
         saved === null || (resembles(saved, descent) && Number.isFinite(history.points.get(saved.centre)?.y)),

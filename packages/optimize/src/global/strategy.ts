@@ -2,6 +2,8 @@ import { startDescent, stepDescent, updateDescent, type Descent } from './descen
 import { isHopeless, promisingStart, standingOf, type Standing } from './descent/standing.js';
 import { nearest, squaredDistance, squaredGap } from './distance.js';
 import type { History, Point } from './history.js';
+import type { NoisyMemory } from './noisy/model.js';
+import { proposeUnderNoise } from './noisy/propose.js';
 import type { Random } from './random.js';
 import { surveyShape, type Shape } from './surrogate/shape.js';
 import { surveyByBound } from './survey/by-bound.js';
@@ -20,6 +22,7 @@ export interface Memory {
   /** The shapes of the surveys' surrogates. */
   wide: Shape;
   near: Shape;
+  noisy?: NoisyMemory;
 }
 
 const LEADER_SHARE: Record<Standing, number> = {
@@ -48,11 +51,12 @@ export function initialMemory(dimension: number): Memory {
   };
 }
 
-/** Chooses the next trial, or undefined if every point has been tried. */
+/** Chooses the next trial, or undefined if every point has been tried and none is worth repeating. */
 export function propose(
   history: History,
   memory: Memory,
   random: Random,
+  noisy: boolean,
 ): { x: number[]; descent?: number } | undefined {
   const { space, points, ranked } = history;
   let at: Float64Array | undefined;
@@ -64,6 +68,8 @@ export function propose(
     const isFailing = history.failed.length > space.dimension;
     at = scatter(history, 4, isFailing ? 1 : OPENING_WIDTH, random);
   } else {
+    const x = noisy && proposeUnderNoise(history, memory, random);
+    if (x) return { x };
     const leader = (memory.leader ??= begin(history, memory, ranked[0], Infinity));
     const standing = standingOf(leader, history);
     const descent = whoseTurn(history, memory, standing, random);
@@ -72,7 +78,9 @@ export function propose(
     at = survey(history, memory, standing, random);
   }
   const x = at ? space.fromUnit(at) : history.anyNew(random);
-  return x && { x };
+  if (x || !noisy) return x && { x };
+  const repeatable = [...ranked, ...history.pending];
+  return repeatable.length > 0 ? { x: [...repeatable[random.index(repeatable.length)].x] } : undefined;
 }
 
 /** Takes in the result of a trial. NaN marks a failure. */

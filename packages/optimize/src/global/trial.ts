@@ -28,16 +28,11 @@ export interface Trial {
 export interface DoneTrial extends Trial {
   status: 'done';
   y: number;
+  /** Only on the best trial of a noisy search, whose `y` is then an estimate of the mean at `x`. */
+  standardError?: number;
 }
 
 export type Goal = 'min' | 'max';
-
-/** The better of two trials, or the earlier on a tie. */
-export function better(goal: Goal, best: DoneTrial | undefined, trial: Trial): DoneTrial | undefined {
-  if (trial.y === null) return best;
-  const wins = !best || (trial.y === best.y ? trial.id < best.id : trial.y < best.y === (goal === 'min'));
-  return wins ? (trial as DoneTrial) : best;
-}
 
 export function copyOf<Kind extends Trial>(trial: Kind): Kind {
   return { ...trial, x: [...trial.x] };

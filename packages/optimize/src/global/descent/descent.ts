@@ -25,7 +25,7 @@ export interface Descent {
 const SMALLEST_RADIUS = 1e-13;
 const CANDIDATES = 24;
 
-export function startDescent(from: Point, radius: number): Descent {
+export function startDescent(from: Pick<Point, 'id' | 'at'>, radius: number): Descent {
   const metric = plainMetric(from.at.length);
   return { id: from.id, centre: from.id, radius, metric, shape: descentShape(), gains: [], failures: 0 };
 }

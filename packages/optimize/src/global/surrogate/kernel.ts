@@ -23,6 +23,7 @@ export class Kernel {
   readonly #bowl: number;
   readonly #quadratic: number;
   readonly #diagonal: number;
+  readonly #roughness: number;
   readonly #variables: readonly Float64Array[];
   /** α is 2 to this power, so that raising to α takes only squarings. */
   readonly #squarings: number;
@@ -38,6 +39,7 @@ export class Kernel {
   constructor(shape: Shape, stretches: ArrayLike<number>, variables: readonly Float64Array[] = []) {
     this.#variables = variables;
     this.#diagonal = Math.exp(shape.diagonal ?? -Infinity);
+    this.#roughness = Math.exp(shape.roughness ?? -Infinity);
     this.#bowl = Math.exp(shape.bowl);
     this.#quadratic = Math.exp(shape.quadratic ?? -Infinity);
     this.#squarings = Math.round(shape.smoothness);
@@ -61,7 +63,8 @@ export class Kernel {
       squares += square;
       if (additive) alongAxes += rise(axisRate * square, AXIS_SQUARINGS);
     }
-    return this.#sill * rise(this.#rate * squares, this.#squarings) + this.#axisSill * alongAxes;
+    const jump = squares > 0 ? this.#roughness : 0;
+    return this.#sill * rise(this.#rate * squares, this.#squarings) + this.#axisSill * alongAxes + jump;
   }
 
   site(at: Float64Array): Site {

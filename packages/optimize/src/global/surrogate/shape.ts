@@ -21,6 +21,8 @@ export interface Shape {
   /** The weight of a sum of functions of one variable each, and the distance over which those vary. */
   additive?: number;
   additiveLength?: number;
+  /** The part of what is too fine to model that a repeat finds again. Where this is given, `noise` is the rest. */
+  roughness?: number;
   /** A factor on each coordinate. */
   stretches?: number[];
 }
@@ -28,7 +30,9 @@ export interface Shape {
 type Trait = Exclude<keyof Shape, 'stretches'>;
 
 /** Each trait's range, the size of a typical change, and a normal prior that matters while points are few. */
-const TRAITS: Record<Trait, { low: number; high: number; step: number; mean: number; deviation: number }> = {
+type Traits = Record<Trait, { low: number; high: number; step: number; mean: number; deviation: number }>;
+
+export const TRAITS: Traits = {
   length: { low: -3, high: 4, step: 0.5, mean: 0, deviation: 1.2 },
   smoothness: { low: 0, high: 3, step: 1.5, mean: 1, deviation: 3 },
   noise: { low: -36, high: 2, step: 3, mean: -14, deviation: 12 },
@@ -39,6 +43,11 @@ const TRAITS: Record<Trait, { low: number; high: number; step: number; mean: num
   plainness: { low: 0, high: 1.2, step: 0.3, mean: 0.7, deviation: 0.6 },
   additive: { low: -6, high: 10, step: 1.5, mean: 0, deviation: 4 },
   additiveLength: { low: -4, high: 2, step: 0.5, mean: -0.7, deviation: 1.2 },
+  roughness: { low: -30, high: 2, step: 1.5, mean: -6, deviation: 3 },
+};
+export const NOISY_TRAITS: Traits = {
+  ...TRAITS,
+  noise: { low: -30, high: 6, step: 1, mean: -3, deviation: 3 },
 };
 const STRETCH_DEVIATION = 0.6;
 
@@ -53,8 +62,12 @@ export function surveyShape(dimension: number): Shape {
   return { ...COMMON, additive: 0, additiveLength: -0.7, stretches: new Array<number>(dimension).fill(0) };
 }
 
+export function noisyShape(dimension: number): Shape {
+  return { ...surveyShape(dimension), noise: NOISY_TRAITS.noise.mean, roughness: TRAITS.roughness.mean };
+}
+
 /** A copy with a random change to a trait or two. */
-export function varyShape(shape: Shape, random: Random): Shape {
+export function varyShape(shape: Shape, table: Traits, random: Random): Shape {
   if (shape.stretches && random.uniform() < 0.3) {
     const share = 1.5 / shape.stretches.length;
     const change = (): number => (random.uniform() < share ? 0.5 * random.bell() : 0);
@@ -65,7 +78,7 @@ export function varyShape(shape: Shape, random: Random): Shape {
   const chosen = new Set([traits[random.index(traits.length)]]);
   if (random.uniform() < 0.4) chosen.add('length');
   for (const trait of chosen) {
-    const { low, high, step } = TRAITS[trait];
+    const { low, high, step } = table[trait];
     // The likelihood is flat wherever a term is negligible, and only a leap gets out of there.
     const leaps = trait !== 'length' && random.uniform() < 0.3;
     const value = leaps ? random.between(low, high) : (shape[trait] ?? 0) + step * random.bell();
@@ -74,10 +87,10 @@ export function varyShape(shape: Shape, random: Random): Shape {
   return changed;
 }
 
-export function logPrior(shape: Shape): number {
+export function logPrior(shape: Shape, table: Traits): number {
   let squares = 0;
   for (const trait of traitsOf(shape))
-    squares += (((shape[trait] ?? 0) - TRAITS[trait].mean) / TRAITS[trait].deviation) ** 2;
+    squares += (((shape[trait] ?? 0) - table[trait].mean) / table[trait].deviation) ** 2;
   for (const stretch of shape.stretches ?? []) squares += (stretch / STRETCH_DEVIATION) ** 2;
   return -squares / 2;
 }

@@ -25,17 +25,26 @@ export class Surrogate {
   readonly #factor: Float64Array;
   readonly #warp: Warped;
   readonly #amplitude: number = 0;
+  /** The variance of each value's noise, the origin's first, as a multiple of the squared amplitude. */
+  readonly #noises: number[];
   readonly #expected: (FactorRow & { site: Site })[] = [];
   #toBeat = 0;
   #solved?: Float64Array;
 
-  /** `points` leaves out the origin, as the warps do. */
-  constructor(points: readonly Float64Array[], warps: readonly Warped[], kernel: Kernel, shape: Shape) {
+  /** `points` leaves out the origin, as the warps do. `noises` multiply the noise's variance, the origin's first. */
+  constructor(
+    points: readonly Float64Array[],
+    warps: readonly Warped[],
+    kernel: Kernel,
+    shape: Shape,
+    noises: readonly number[] = [],
+  ) {
     const n = points.length;
     this.#kernel = kernel;
     this.#sites = points.map((at) => kernel.site(at));
     this.#warp = warps[0];
-    const factor = cholesky(this.#lowerCovariances(shape), n);
+    this.#noises = Array.from({ length: n + 1 }, (_, i) => Math.exp(shape.noise) * (noises[i] ?? 1));
+    const factor = cholesky(this.#lowerCovariances(Math.exp(shape.falloff)), n);
     this.#factor = factor ?? new Float64Array(0);
     if (!factor) return;
 
@@ -64,6 +73,25 @@ export class Surrogate {
 
   mean(at: Float64Array): number {
     return dot(this.#covariancesWith(this.#kernel.site(at)), this.#weights());
+  }
+
+  /** The function's own value at `at`, without noise. The origin's noise is estimated with the rest. */
+  estimate(at: Float64Array): { y: number; standardError: number } {
+    const site = this.#kernel.site(at);
+    const covariances = this.#covariancesWith(site).map((covariance) => covariance + this.#noises[0]);
+    const mean = dot(covariances, this.#weights());
+    const known = solveLower(this.#factor, covariances);
+    const variance = this.#kernel.covariance(site, site) + this.#noises[0] - dot(known, known);
+    const error = this.#amplitude * Math.sqrt(Math.max(variance, 0));
+    const { invert } = this.#warp;
+    return { y: invert(mean), standardError: invert(mean + error) / 2 - invert(mean - error) / 2 };
+  }
+
+  /** How far each value lies from the mean, the origin's first, in deviations of its noise. */
+  residuals(): number[] {
+    const weights = this.#weights();
+    const all = [-weights.reduce((sum, weight) => sum + weight), ...weights];
+    return all.map((weight, i) => (weight * Math.sqrt(this.#noises[i])) / this.#amplitude);
   }
 
   /** The gradient and Hessian of the mean. */
@@ -114,14 +142,15 @@ export class Surrogate {
   }
 
   /** The origin's own noise is shared by every difference. */
-  #lowerCovariances(shape: Shape): Float64Array {
+  #lowerCovariances(falloff: number): Float64Array {
     const sites = this.#sites;
     const n = sites.length;
-    const [noise, falloff] = [Math.exp(shape.noise), Math.exp(shape.falloff)];
+    const noises = this.#noises;
     const matrix = new Float64Array(n * n);
     for (let i = 0; i < n; i++) {
-      for (let j = 0; j <= i; j++) matrix[i * n + j] = this.#kernel.covariance(sites[i], sites[j]) + noise;
-      matrix[i * n + i] += 1e-13 * matrix[i * n + i] + noise + falloff * sites[i].square ** 3;
+      for (let j = 0; j <= i; j++)
+        matrix[i * n + j] = this.#kernel.covariance(sites[i], sites[j]) + noises[0];
+      matrix[i * n + i] += 1e-13 * matrix[i * n + i] + noises[i + 1] + falloff * sites[i].square ** 3;
     }
     return matrix;
   }
