@@ -39,7 +39,7 @@ export class Kernel {
   constructor(shape: Shape, stretches: ArrayLike<number>, variables: readonly Float64Array[] = []) {
     this.#variables = variables;
     this.#diagonal = Math.exp(shape.diagonal ?? -Infinity);
-    this.#roughness = Math.exp(shape.roughness ?? -Infinity);
+    this.#roughness = Math.exp(shape.noise + (shape.roughness ?? -Infinity));
     this.#bowl = Math.exp(shape.bowl);
     this.#quadratic = Math.exp(shape.quadratic ?? -Infinity);
     this.#squarings = Math.round(shape.smoothness);

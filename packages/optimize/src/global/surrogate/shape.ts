@@ -21,7 +21,7 @@ export interface Shape {
   /** The weight of a sum of functions of one variable each, and the distance over which those vary. */
   additive?: number;
   additiveLength?: number;
-  /** The part of what is too fine to model that a repeat finds again. Where this is given, `noise` is the rest. */
+  /** The variance of fine detail that a repeat finds again, over `noise`, which is then true noise alone. */
   roughness?: number;
   /** A factor on each coordinate. */
   stretches?: number[];
@@ -43,7 +43,7 @@ export const TRAITS: Traits = {
   plainness: { low: 0, high: 1.2, step: 0.3, mean: 0.7, deviation: 0.6 },
   additive: { low: -6, high: 10, step: 1.5, mean: 0, deviation: 4 },
   additiveLength: { low: -4, high: 2, step: 0.5, mean: -0.7, deviation: 1.2 },
-  roughness: { low: -30, high: 2, step: 1.5, mean: -6, deviation: 3 },
+  roughness: { low: -10, high: 10, step: 1.5, mean: -3, deviation: 2 },
 };
 export const NOISY_TRAITS: Traits = {
   ...TRAITS,
