@@ -8,8 +8,11 @@ import { samplesOf, splitPenalties } from './samples.js';
 
 /** One trial in so many repeats the best, which measures the noise and exposes a lucky value. */
 const REPEAT_INTERVAL = 10;
-/** Factors on the surrogate's uncertainty, by turns: to refine the best point, and to look elsewhere. */
-const DARING = [0.5, 1.2];
+/**
+ * Factors on the surrogate's uncertainty, by turns. Only a tried point can be the answer, so one turn in five all but
+ * ignores the uncertainty, and tries the surrogate's lowest point.
+ */
+const DARING = [1.2, 1.2, 0.5, 1.2, 0.05];
 const CANDIDATES = 80;
 const REFINEMENTS = 40;
 
@@ -37,7 +40,7 @@ export function proposeUnderNoise(
   const { surrogate, offset, leaders } = model;
   const failures = [...history.recentFailures(), ...penalties];
   for (const { at } of history.recentPending()) surrogate.expect(offset(at));
-  const daring = DARING[points.size % 2];
+  const daring = DARING[points.size % DARING.length];
   let chosen = { at: best.at, gain: -1 };
   const consider = (at: Float64Array): void => {
     const gain = surrogate.expectedImprovement(offset(space.snap(at)), daring);
