@@ -5,6 +5,7 @@ const TOPICS = [
   'linear',
   'kernels',
   'global',
+  'global/noisy',
   'local',
   'programs',
   'tuner',
