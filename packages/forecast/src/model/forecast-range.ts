@@ -90,7 +90,8 @@ export function deadlineOf(
 }
 
 /** Says why the model cannot answer for any deadline, and what to do, unless it can. */
-export function whyNoRange({ range }: ForecastModel): string | undefined {
+export function whyNoRange(model: ForecastModel): string | undefined {
+  const { range } = model;
   if (isFormat3(range)) return undefined;
   if (!range)
     return 'This model has no range levels: it is a dlib file, or was trained with --no-holdout. Train again for deadlines and odds.';

@@ -12,6 +12,10 @@ import {
 import type { Reporter } from '../run/context.js';
 import type { ForecastEvent, Listener, Run } from '../run/listener.js';
 
+/** Judging a long record takes milliseconds, and one more forecast hardly moves it, so it is judged less often. */
+const SCORED_PER_SKIP = 200;
+const MOST_SKIPS = 24;
+
 export interface ScoreListener extends Listener {
   /** From the first forecast on. */
   readonly score: RunningScore | undefined;
@@ -30,11 +34,17 @@ export function scoreListener({ log }: { log?: string } = {}): ScoreListener {
   let store: string | undefined;
   let storeFailed = false;
   let warnedAt = -Infinity;
+  /** The last verdict stands for this many more forecasts. */
+  let skips = 0;
+  let verdict: string | undefined;
 
   function shortfall(): string | undefined {
-    const overall = score && describeShortfall(score.summary());
+    if (!score || skips > 0) return verdict;
+    const summary = score.summary();
+    const overall = describeShortfall(summary);
     const lately = !overall && month && describeShortfall(month.score.summary());
-    return lately ? `In ${month?.name}: ${lately}` : overall;
+    skips = Math.min(MOST_SKIPS, Math.ceil(summary.scored / SCORED_PER_SKIP));
+    return (verdict = lately ? `In ${month?.name}: ${lately}` : overall);
   }
 
   function warnIfShort(time: number, reporter: Reporter): void {
@@ -67,6 +77,7 @@ export function scoreListener({ log }: { log?: string } = {}): ScoreListener {
       const candles = withEarlier(event);
       month?.score.settle(candles);
       const judged = score.settle(candles);
+      skips--;
       if (store !== undefined)
         await appendOutcomes(store, subject, judged).catch(({ message }: Error) => {
           if (!storeFailed)
