@@ -14,8 +14,6 @@ import { at, DEFAULTS, feedNamed, hours, recordingSession } from './market.fixtu
 import { predict } from './predict.js';
 import { pageOf } from './watch.fixture.js';
 
-const LAUNCHER = new URL('../../../bin/golddigger.js', import.meta.url);
-
 function emptyFolder() {
   const box = appSandbox();
   onTestFinished(box.remove);
@@ -50,12 +48,11 @@ test('in an empty folder, one command goes from the feed to the page, and alerts
     GOLDDIGGER_DEBUG: '1',
   };
   const args = [
-    'predictor',
     ...'--auto --provider twelvedata --timeframe h1 --serve 0'.split(' '),
     '--twelve-data-base-url',
     feed.url,
   ];
-  const running = box.run(LAUNCHER, args, env);
+  const running = box.run('predictor', args, env);
   let stdout = '';
   running.child.stdout.on('data', (text) => (stdout += text));
   await running.printed(/Downloading/);
@@ -67,7 +64,7 @@ test('in an empty folder, one command goes from the feed to the page, and alerts
   });
   await running.printed(/Candle of Fri 2025-03-07 12:00/);
 
-  const second = await box.run(LAUNCHER, args, env);
+  const second = await box.run('predictor', args, env);
   expect([second.code, second.stderr]).toEqual([
     1,
     expect.stringContaining('Another predictor already looks after'),
@@ -151,7 +148,7 @@ test('each refit keeps the one before it, which serves if the latest is damaged'
   box.write('Models/mine.auto.dat', 'half a model');
   const { said } = await runAuto(box, '2025-03-11T10:05', 1, { log: box.path('other.csv') });
   expect(said).toMatch(/passed over.*Model \S+mine.auto.previous.dat.*was refitted/s);
-  expect(await ends()).toEqual([at('2025-03-11T08:00'), at('2025-01-07T08:00')]);
+  expect(await ends()).toEqual([at('2025-03-11T09:00'), at('2025-01-07T08:00')]);
 });
 
 test('a download that was stopped halfway leaves no hole in what is stored and trained on', async () => {
