@@ -99,6 +99,14 @@ test('senseless spreads, indices and prices are refused', () => {
   expect(forecastOf(other, { anyPrice: true }).close).toBe(2000);
 });
 
+test('an option in the wrong case is refused by name', () => {
+  const shared = ['SPREAD', 'NOW', 'INSTRUMENT', 'CALENDAR', 'PRICES', 'ANYPRICE', 'THREADS'];
+  for (const name of [...shared, 'INDEX'])
+    expect(() => forecastCandle(plain, tuesday, { [name]: 1 })).toThrow(name);
+  for (const name of [...shared, 'FROM', 'TO'])
+    expect(() => forecastCandles(plain, tuesday, { [name]: 1 })).toThrow(name);
+});
+
 test('candles of another timeframe are refused, but not a thin stretch', () => {
   const spaced = (stepOf) => {
     let timestamp = at('01-01T00:00');

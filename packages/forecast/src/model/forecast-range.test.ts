@@ -321,6 +321,13 @@ test.each([
   expect(() => ask(until, options)).toThrow(message);
 });
 
+test('an option in the wrong case is refused by name', () => {
+  for (const name of ['until', 'index', 'price', 'now', 'calendar', 'prices', 'instrument', 'anyPrice'])
+    expect(() => rangeOutlook(plain, tuesday, { [name.toUpperCase()]: 1 })).toThrow(name.toUpperCase());
+  for (const name of ['FROM', 'INSTRUMENT'])
+    expect(() => deadlineOf(plain, 'day', { [name]: 1 })).toThrow(name);
+});
+
 test('what is refused by default can be asked for, and an outlook keeps to its own span', () => {
   expect(whyNoRange(plain)).toBeUndefined();
   expect(variance('2h', { model: { ...plain, familiar: { price: [1, 2] } }, anyPrice: true })).toBe(2);

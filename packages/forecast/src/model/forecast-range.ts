@@ -35,7 +35,6 @@ export function forecastRange(
   candles: CandleSeries,
   options: RangeOptions,
 ): RangeForecast {
-  refuseMisspelt(options, ['until', 'index', 'price', 'now', 'calendar', 'prices', 'instrument', 'anyPrice']);
   if (options?.until === undefined) throw new RangeError('Give a deadline as the option until.');
   const outlook = rangeOutlook(model, candles, options);
   return rangeUntil(outlook, outlook.deadline, options);
