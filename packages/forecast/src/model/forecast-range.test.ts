@@ -108,6 +108,13 @@ describe('a release', () => {
     expect(['10:15', '10:30', '10:45'].map(from)).toEqual([8.75, 8.5, 2.25]);
   });
 
+  test('counts in full when it is due as its candle opens', () => {
+    expect([across('15m', [['10:00', 'cpi']]), across('1h', [['10:00', 'other']])]).toEqual([
+      0.25 + 4 + 1,
+      4,
+    ]);
+  });
+
   test('is listed from the start up to the deadline, and does not quicken the pace after it', () => {
     const releases = ['09:59', '10:00', '11:59', '12:00'].map((time) => [at(`01-23T${time}`), 'other']);
     expect(ask('2h', { releases }).releases.map(({ time }) => time)).toEqual([
@@ -253,6 +260,12 @@ test('a long candle spreads its variance over the hours in which it trades', () 
     expect.stringContaining('shorter candles'),
     '',
   ]);
+});
+
+test('a holiday can end a candle early', () => {
+  expect(ask('day', { candles: steadyCandles(at('01-15T16:00')) }).deadline).toBe(at('01-15T19:30'));
+  const outlook = rangeOutlook(plain, steadyCandles(at('01-15T16:00')));
+  expect(levelsAlong(outlook)[2]).toMatchObject({ start: at('01-15T19:00'), time: at('01-15T19:30') });
 });
 
 test('another instrument keeps its own hours', () => {
