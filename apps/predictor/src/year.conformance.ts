@@ -99,7 +99,8 @@ test(
     Object.values(score.range.coverage).forEach((share, i) =>
       expect(Math.abs(share - backtested[i])).toBeLessThan(0.01),
     );
-    expect(Math.min(...weights.slice(-4)) - Math.min(...weights.slice(2, 6))).toBeLessThan(3);
+    // Two months, both after this life's first refit. Each refit adds under 1 MB, as the model grows with its history.
+    expect(Math.min(...weights.slice(-4)) - Math.min(...weights.slice(-12, -8))).toBeLessThan(3);
     expect(readdirSync(box.path('Data')).filter((name) => name.includes('alerts'))).toHaveLength(1);
     expect(readdirSync(box.path('Models'))).toEqual([
       'gold_digger_m15.auto.dat',

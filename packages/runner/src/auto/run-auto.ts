@@ -48,8 +48,8 @@ export async function runAuto(options: AutoOptions): Promise<void> {
   const named = namedBy(options, found);
   const files = new ModelFiles(options.model ?? defaultModelPath(named.timeframe ?? 'm15'), named);
   await files.load(context.reporter);
-  const known = files.current?.model;
-  const subject = subjectOf(named, known);
+  const hasModel = files.current !== undefined;
+  const subject = subjectOf(named, files.current?.model);
   const release = await claimName(resolve(files.refitPath));
   if (!release)
     throw new Error(
@@ -68,7 +68,7 @@ export async function runAuto(options: AutoOptions): Promise<void> {
       ...{ ...subject, history, files, historyDays, synthetic, timeZone: opened.feed.timeZone },
       onProgress: (progress) => listeners.forEach((listener) => listener.progress?.(progress)),
     };
-    if (!known) {
+    if (!hasModel) {
       // Whatever the run would refuse is refused before the long work.
       if (found?.doubts) refuseDoubts(found.doubts.path, found.doubts);
       firstSpread(options, opened, { instrument: subject.instrument, candles: found?.candles });
@@ -83,7 +83,8 @@ export async function runAuto(options: AutoOptions): Promise<void> {
     const trainedUpTo = files.current?.model.span?.to;
     // A model that has just been trained may know a candle that the feed has yet to give out.
     const next =
-      (await nextToForecast(options.log, subject, context.clock.now())) ?? (known ? undefined : trainedUpTo);
+      (await nextToForecast(options.log, subject, context.clock.now())) ??
+      (hasModel ? undefined : trainedUpTo);
     const resume = { earlier, after: resumeAfter(next, trainedUpTo, context.clock.now()) };
     const keepers: Listener[] = [{ close: () => stop.abort() }, refittingListener(parts, listeners)];
     if (history.whyNotStored)
