@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { MINUTE, SECOND } from '@golddigger/candles';
+import { DAY, MINUTE, SECOND } from '@golddigger/candles';
 import type { RunContext } from '../run/context.js';
 import type { Alert } from './alert.js';
 import type { Destination } from './destination.js';
@@ -9,7 +9,7 @@ import type { AlertMemory } from './memory.js';
 const BETWEEN_MS = 1100;
 const RETRY_MS = { first: 2 * SECOND, longest: 5 * MINUTE };
 /** Node's timers reach no further than 24 days, and no alert is news for that long. */
-const LONGEST_WAIT_MS = 24 * 60 * MINUTE;
+const LONGEST_WAIT_MS = DAY;
 
 /** Sends the pending alerts in the background, oldest first, each until it is taken or is no longer news. */
 export class Outbox {
