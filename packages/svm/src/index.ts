@@ -22,6 +22,8 @@ export type {
 export { offsetKernel } from './kernels/offset-kernel.js';
 export { kernelModel } from './models/kernel-model.js';
 export type { KernelModel, KernelModelJSON, KernelModelParts, Model } from './models/kernel-model.js';
+export { modelFromBytes } from './formats/bytes/model-from-bytes.js';
+export { modelToBytes } from './formats/bytes/model-to-bytes.js';
 export { modelFromJSON } from './formats/model-from-json.js';
 export type { SvmModel, SvmModelJSON } from './models/solved-model.js';
 export type { ClassifierJSON } from './methods/multiclass/classifier-json.js';

@@ -121,11 +121,11 @@ export class ExpansionModel implements KernelModel {
     return values;
   }
 
-  toJSON(): KernelModelJSON {
+  toJSON(mode?: unknown): KernelModelJSON {
     return {
       ...stored('kernel-model'),
       kernel: kernelToJSON(this.kernel),
-      ...vectorsToJSON(this.#vectors(), this.#parts.form ?? 'dense'),
+      ...vectorsToJSON(this.#vectors(), this.#parts.form ?? 'dense', mode),
       coefficients: [...this.#parts.weights],
       bias: this.bias,
     };

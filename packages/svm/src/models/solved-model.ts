@@ -36,9 +36,9 @@ export class SolvedModel extends ExpansionModel implements SvmModel {
     Object.freeze(Object.assign(this, factsOf(facts)));
   }
 
-  override toJSON(): SvmModelJSON {
+  override toJSON(mode?: unknown): SvmModelJSON {
     return {
-      ...super.toJSON(),
+      ...super.toJSON(mode),
       type: 'svm',
       supportIndices: [...this.supportIndices],
       fit: { ...this.fit },

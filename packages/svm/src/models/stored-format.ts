@@ -15,6 +15,10 @@ export function stored<Type extends string>(type: Type): Stored<Type> {
 export function storedType(json: unknown): string {
   if (typeof json === 'string')
     throw new TypeError('Expected parsed JSON, but got text: call JSON.parse first.');
+  if (ArrayBuffer.isView(json) || json instanceof ArrayBuffer)
+    throw new TypeError(
+      'Expected parsed JSON, but got bytes: call modelFromBytes, or JSON.parse if they are text.',
+    );
   const { format, version, type } = (json ?? {}) as Partial<Stored>;
   if (format !== 'golddigger-svm') throw new TypeError('This JSON was not written by @golddigger/svm.');
   if (version !== 1) {

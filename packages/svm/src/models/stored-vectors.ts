@@ -1,6 +1,7 @@
-import { asDense, asSparse, toAnyTable, type AnyTable, type RowForm } from '../input/any-table.js';
+import { asSparse, toAnyTable, type AnyTable, type RowForm } from '../input/any-table.js';
 import { checkInteger } from '../input/checks.js';
-import { toArrays } from '../input/table.js';
+import type { AnyRows } from '../input/sparse-rows.js';
+import { checkHeld, HeldTable, tableToJSON, UNCOPIED } from './stored-tables.js';
 
 /** A model's vectors, as its JSON holds them. */
 export interface VectorsJSON {
@@ -13,23 +14,26 @@ export interface VectorsJSON {
   readonly open?: true;
 }
 
-export function vectorsToJSON(vectors: AnyTable, form: RowForm): VectorsJSON {
-  const { count, features } = vectors;
-  if (form === 'dense') return { features, supportVectors: toArrays(asDense(vectors)) };
-  const { starts, indices, values } = asSparse(vectors);
-  const sparseVectors = Array.from({ length: count }, (_, row) => ({
+export function vectorsToJSON(vectors: AnyTable, form: RowForm, mode: unknown): VectorsJSON {
+  const { features } = vectors;
+  if (form === 'dense') return { features, supportVectors: tableToJSON(vectors, mode) };
+  const sparseVectors = mode === UNCOPIED ? (new HeldTable(vectors) as never) : sparseRows(vectors);
+  return { features, supportVectors: [], sparseVectors, ...(form === 'open' && { open: true }) };
+}
+
+function sparseRows(vectors: AnyTable): VectorsJSON['sparseVectors'] {
+  const { starts, indices, values, count } = asSparse(vectors);
+  return Array.from({ length: count }, (_, row) => ({
     indices: Array.from(indices.subarray(starts[row], starts[row + 1])),
     values: Array.from(values.subarray(starts[row], starts[row + 1])),
   }));
-  return { features, supportVectors: [], sparseVectors, ...(form === 'open' && { open: true }) };
 }
 
 export function vectorsFromJSON(json: VectorsJSON): { vectors: AnyTable; form: RowForm } {
   const features = checkInteger('features', json.features, 1);
+  const read = (rows: AnyRows, name: string): AnyTable =>
+    rows instanceof HeldTable ? checkHeld(rows, features, name) : toAnyTable(rows, features, name);
   if (json.sparseVectors === undefined)
-    return { vectors: toAnyTable(json.supportVectors, features, 'supportVectors'), form: 'dense' };
-  return {
-    vectors: toAnyTable(json.sparseVectors, features, 'sparseVectors'),
-    form: json.open === true ? 'open' : 'sparse',
-  };
+    return { vectors: read(json.supportVectors, 'supportVectors'), form: 'dense' };
+  return { vectors: read(json.sparseVectors, 'sparseVectors'), form: json.open === true ? 'open' : 'sparse' };
 }

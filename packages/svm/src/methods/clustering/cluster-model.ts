@@ -2,21 +2,13 @@ import { inner } from '../../algebra/vectors.js';
 import { kernelRow } from '../../evaluation/kernel-row.js';
 import { checkInteger } from '../../input/checks.js';
 import { refuseMisspelt } from '../../input/misspelt.js';
-import {
-  rowOf,
-  toArrays,
-  toColumn,
-  toRow,
-  toTable,
-  type DenseRows,
-  type Row,
-  type Table,
-} from '../../input/table.js';
+import { rowOf, toColumn, toRow, toTable, type DenseRows, type Row, type Table } from '../../input/table.js';
 import { kernelToJSON, type KernelJSON } from '../../kernels/kernel-to-json.js';
 import type { Kernel } from '../../kernels/kernels.js';
 import { resolveKernel } from '../../kernels/resolve-kernel.js';
 import type { Model } from '../../models/kernel-model.js';
 import { stored, type Stored } from '../../models/stored-format.js';
+import { tableFromJSON, tableToJSON } from '../../models/stored-tables.js';
 import { distance } from '../online/centroid-model.js';
 
 /** Centres in a kernel's feature space. `predict` gives the number of the nearest, from 0. */
@@ -73,11 +65,11 @@ export function clusterModel(
       compute(values, 1, values, own);
       return Float64Array.from(productsWith(values), (product, c) => distance(own[0], product, norms[c]));
     },
-    toJSON: (): ClusterModelJSON => ({
+    toJSON: (mode?: unknown): ClusterModelJSON => ({
       ...stored('clusters'),
       kernel: kernelToJSON(kernel),
       features,
-      supportVectors: toArrays(vectors),
+      supportVectors: tableToJSON(vectors, mode),
       coefficients: weights.map((centre) => [...centre]),
       squaredNorms: [...norms],
     }),
@@ -85,7 +77,11 @@ export function clusterModel(
 }
 
 export function clusterModelFromJSON(json: ClusterModelJSON, kernel: Kernel): ClusterModel {
-  const vectors = toTable(json.supportVectors, checkInteger('features', json.features, 1), 'supportVectors');
+  const vectors = tableFromJSON(
+    json.supportVectors,
+    checkInteger('features', json.features, 1),
+    'supportVectors',
+  );
   const table = toTable(json.coefficients, vectors.count, 'coefficients');
   checkInteger('The number of clusters', table.count, 1);
   const weights = Array.from({ length: table.count }, (_, c) => rowOf(table, c));

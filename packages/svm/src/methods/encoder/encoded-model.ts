@@ -4,6 +4,7 @@ import { checkModel } from '../../models/check-model.js';
 import type { AnyModel } from '../../models/class-model.js';
 import type { KernelModel } from '../../models/kernel-model.js';
 import { stored, type Stored } from '../../models/stored-format.js';
+import { jsonOf } from '../../models/stored-tables.js';
 import { transformedMembers, type ClassMember } from '../../models/transformed-members.js';
 import type { Encoder, EncoderJSON } from './encoder.js';
 
@@ -44,6 +45,10 @@ export function encodedModel<Inner extends AnyModel>(model: Inner, encoder: Enco
     model,
     features: encoder.columns.length,
     ...transformedMembers(model, encoder.transform, encoder.transformBatch),
-    toJSON: () => ({ ...stored('encoded-model'), encoder: encoder.toJSON(), model: model.toJSON() }),
+    toJSON: (mode?: unknown) => ({
+      ...stored('encoded-model'),
+      encoder: encoder.toJSON(),
+      model: jsonOf(model, mode),
+    }),
   }) as unknown as EncodedModel<Inner>;
 }

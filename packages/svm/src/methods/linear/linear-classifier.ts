@@ -1,10 +1,11 @@
 import { largestPlace, total } from '../../algebra/vectors.js';
 import { classesFromJSON, labelsAt, type Label } from '../../input/labels.js';
 import type { AnyRow, AnyRows } from '../../input/sparse-rows.js';
-import { toColumn, toTable } from '../../input/table.js';
+import { toColumn } from '../../input/table.js';
 import type { ClassModel } from '../../models/class-model.js';
 import { fitFromJSON } from '../../models/stored-fit.js';
 import { stored, type Stored } from '../../models/stored-format.js';
+import { tableFromJSON, tableToJSON } from '../../models/stored-tables.js';
 import type { Fit } from '../../solver/problem.js';
 import { calibrationFromJSON, probabilityOf, type Calibration } from '../probability/platt.js';
 import { valuesAt, valuesAtEach, weightRows, type Planes } from './planes.js';
@@ -79,10 +80,10 @@ export function linearClassifier<Class extends Label>(
     decisionValuesBatch,
     probabilities: (row) => weigh(valuesAt(planes, row)),
     probabilitiesBatch: (rows, options) => decisionValuesBatch(rows, options).map(weigh),
-    toJSON: () => ({
+    toJSON: (mode?: unknown) => ({
       ...stored('linear-classifier'),
       classes: [...classes],
-      weights: weightRows(planes),
+      weights: tableToJSON({ values: planes.weights, count: size, features: planes.features }, mode),
       biases: [...planes.biases],
       fit: { ...fit },
       isOpen: planes.isOpen,
@@ -93,7 +94,7 @@ export function linearClassifier<Class extends Label>(
 
 export function linearClassifierFromJSON(json: LinearClassifierJSON): LinearClassifier<Label> {
   const classes = classesFromJSON(json.classes, Infinity);
-  const { values, count, features } = toTable(json.weights, undefined, 'weights');
+  const { values, count, features } = tableFromJSON(json.weights, undefined, 'weights');
   const needed = machinesFor(classes.length);
   if (count !== needed)
     throw new RangeError(`${classes.length} classes need ${needed} rows of weights, not ${count}.`);

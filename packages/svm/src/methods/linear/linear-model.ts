@@ -4,6 +4,7 @@ import { toColumn } from '../../input/table.js';
 import type { Model } from '../../models/kernel-model.js';
 import { fitFromJSON } from '../../models/stored-fit.js';
 import { stored, type Stored } from '../../models/stored-format.js';
+import { listToJSON } from '../../models/stored-tables.js';
 import type { Fit } from '../../solver/problem.js';
 import { valuesAt, valuesAtEach, weightRows, type Planes } from './planes.js';
 
@@ -39,9 +40,9 @@ export function linearModel(planes: Planes, fit: Fit): LinearModel {
     fit: Object.freeze(fit),
     predict: (row) => valuesAt(planes, row)[0],
     predictBatch: (rows, options) => valuesAtEach(planes, rows, options),
-    toJSON: () => ({
+    toJSON: (mode?: unknown) => ({
       ...stored('linear-model'),
-      weights: weightRows(planes)[0],
+      weights: listToJSON(planes.weights, mode),
       bias,
       fit: { ...fit },
       isOpen: planes.isOpen,

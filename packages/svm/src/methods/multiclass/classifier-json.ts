@@ -7,6 +7,7 @@ import { factsOf, type MachineName } from '../../models/machine.js';
 import type { SvmModelJSON } from '../../models/solved-model.js';
 import { fitFromJSON } from '../../models/stored-fit.js';
 import { stored, type Stored } from '../../models/stored-format.js';
+import { listToJSON } from '../../models/stored-tables.js';
 import { vectorsFromJSON, vectorsToJSON, type VectorsJSON } from '../../models/stored-vectors.js';
 import { calibrationFromJSON, type Calibration } from '../probability/platt.js';
 import type { Machine, Machines } from './machines.js';
@@ -30,6 +31,7 @@ export interface ClassifierJSON<Class extends Label = number> extends Stored<'cl
 export function classifierToJSON<Class extends Label>(
   classes: readonly Class[],
   { kernel, vectors, form, supportIndices, machines, machine, precedence }: Machines,
+  mode: unknown,
 ): ClassifierJSON<Class> {
   return {
     ...stored('classifier'),
@@ -38,10 +40,10 @@ export function classifierToJSON<Class extends Label>(
     ...factsOf({ machine }),
     ...(precedence && { precedence: [...precedence] }),
     supportIndices: [...supportIndices],
-    ...vectorsToJSON(vectors, form),
+    ...vectorsToJSON(vectors, form, mode),
     pairs: machines.map(({ slots, weights, bias, fit, calibration }) => ({
       supportIndices: Array.from(slots, (slot) => supportIndices[slot]),
-      coefficients: [...weights],
+      coefficients: listToJSON(weights, mode),
       bias,
       fit: { ...fit },
       ...(calibration && { calibration: { ...calibration } }),

@@ -81,7 +81,7 @@ export function classifier<Class extends Label>(classes: Class[], parts: Machine
     decisionValuesBatch: (rows, options) => each(rows, options, (decisions) => decisions.slice()),
     probabilities: (row) => weigh(decide().at(row)),
     probabilitiesBatch: (rows, options) => each(rows, options, weigh),
-    toJSON: () => classifierToJSON(classes, parts),
+    toJSON: (mode?: unknown) => classifierToJSON(classes, parts, mode),
   });
 }
 

@@ -3,6 +3,7 @@ import { checkModel } from '../../models/check-model.js';
 import type { AnyModel } from '../../models/class-model.js';
 import type { KernelModel } from '../../models/kernel-model.js';
 import { stored, type Stored } from '../../models/stored-format.js';
+import { jsonOf } from '../../models/stored-tables.js';
 import { transformedMembers, type ClassMember } from '../../models/transformed-members.js';
 import { rowNormalizer } from './normalize-rows.js';
 import type { Normalizer, NormalizerJSON } from './normalizer.js';
@@ -45,6 +46,10 @@ export function normalizedModel<Inner extends AnyModel>(
     model,
     features: normalizer.means.length,
     ...transformedMembers(model, one, each),
-    toJSON: () => ({ ...stored('normalized-model'), normalizer: normalizer.toJSON(), model: model.toJSON() }),
+    toJSON: (mode?: unknown) => ({
+      ...stored('normalized-model'),
+      normalizer: normalizer.toJSON(),
+      model: jsonOf(model, mode),
+    }),
   }) as unknown as NormalizedModel<Inner>;
 }

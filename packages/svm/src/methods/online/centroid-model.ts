@@ -1,3 +1,4 @@
+import type { AnyTable } from '../../input/any-table.js';
 import { checkNotNegative } from '../../input/checks.js';
 import { rowOf, toRow, toTable, type DenseRows, type Row } from '../../input/table.js';
 import { kernelFunction } from '../../kernels/kernel-function.js';
@@ -5,7 +6,7 @@ import type { Kernel } from '../../kernels/kernels.js';
 import { resolveKernel } from '../../kernels/resolve-kernel.js';
 import {
   ExpansionModel,
-  ownParts,
+  partsFromJSON,
   type KernelModelJSON,
   type Model,
   type OwnedParts,
@@ -28,7 +29,7 @@ export function distance(ownValue: number, product: number, squaredNorm: number)
   return Math.sqrt(Math.max(ownValue - 2 * product + squaredNorm, 0));
 }
 
-export function centroidModel(parts: Omit<OwnedParts, 'bias'>, squaredNorm: number): CentroidModel {
+export function centroidModel(parts: Omit<OwnedParts<AnyTable>, 'bias'>, squaredNorm: number): CentroidModel {
   const products = new ExpansionModel({ ...parts, bias: 0 });
   const compute = kernelFunction(resolveKernel(parts.kernel));
   const distanceOf = (row: Row, product: number): number => distance(compute(row, row), product, squaredNorm);
@@ -42,8 +43,8 @@ export function centroidModel(parts: Omit<OwnedParts, 'bias'>, squaredNorm: numb
         .predictBatch(rows, options)
         .map((product, index) => distanceOf(rowOf(table, index), product));
     },
-    toJSON(): CentroidModelJSON {
-      const { format, version, kernel, features, supportVectors, coefficients } = products.toJSON();
+    toJSON(mode?: unknown): CentroidModelJSON {
+      const { format, version, kernel, features, supportVectors, coefficients } = products.toJSON(mode);
       return {
         format,
         version,
@@ -60,7 +61,7 @@ export function centroidModel(parts: Omit<OwnedParts, 'bias'>, squaredNorm: numb
 
 export function centroidModelFromJSON(json: CentroidModelJSON, kernel: Kernel): CentroidModel {
   return centroidModel(
-    ownParts({ ...json, kernel, bias: 0 }),
+    partsFromJSON({ ...json, sparseVectors: undefined, bias: 0 }, kernel),
     checkNotNegative('squaredNorm', json.squaredNorm),
   );
 }

@@ -7,6 +7,7 @@ import { checkModel } from '../../models/check-model.js';
 import type { AnyModel } from '../../models/class-model.js';
 import type { KernelModel, Model } from '../../models/kernel-model.js';
 import { stored, type Stored } from '../../models/stored-format.js';
+import { jsonOf } from '../../models/stored-tables.js';
 import type { Backend } from '../../runtime/backend.js';
 import { fitPlatt, probabilityOf, type Calibration } from './platt.js';
 import { weightedCopies } from './weighted-copies.js';
@@ -118,7 +119,7 @@ export function decisionsOf(model: AnyModel): Model {
     predict: (row) => read((decisionValues ?? probabilities).call(model, row)),
     predictBatch: (rows, options) =>
       Float64Array.from((decisionValuesBatch ?? probabilitiesBatch).call(model, rows, options), read),
-    toJSON: () => ({ ...stored('decision-values'), model: model.toJSON() }),
+    toJSON: (mode?: unknown) => ({ ...stored('decision-values'), model: jsonOf(model, mode) }),
   };
 }
 
@@ -135,10 +136,10 @@ export function withCalibration<Inner extends AnyModel>(
     predict: (row) => probabilityOf(calibration, decider.predict(row)),
     predictBatch: (rows, options) =>
       decider.predictBatch(rows, options).map((decision) => probabilityOf(calibration, decision)),
-    toJSON: () => ({
+    toJSON: (mode?: unknown) => ({
       ...stored('calibrated-model'),
       calibration: { ...calibration },
-      model: decider.toJSON(),
+      model: jsonOf(decider, mode),
     }),
   });
 }
