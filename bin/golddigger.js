@@ -3,8 +3,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 
 const APPS = {
-  patcher: 'download candles into the rolling files',
-  tuner: 'search for the SVR settings that suit a candle file',
+  patcher: 'download candles, and keep their files current',
+  tuner: "search for the direction model's best settings (optional)",
   trainer: 'train and backtest a forecaster on a candle file',
   predictor: 'forecast each candle as it closes',
 };

@@ -7,9 +7,14 @@ import { counted, describeHole, showTime } from './words.js';
 function report(session: Session, { timeframe, file, total, first, last, holes }: CheckResult): void {
   const iso = (time: number): string => new Date(time).toISOString();
   const unexplained = holes.filter((hole) => !hole.holiday);
-  const summary =
-    `${timeframe}: ${file} has ${counted(total, 'row')}, ${showTime(first)} to ${showTime(last)} UTC; ` +
-    `${counted(unexplained.length, 'unexplained hole')}, ${holes.length - unexplained.length} on holidays`;
+  const verdict =
+    unexplained.length === 0
+      ? `lacks no candle${holes.length > 0 ? ', except on holidays' : ''}`
+      : `has ${counted(unexplained.length, 'unexplained hole')}`;
+  const summary = [
+    `${timeframe}: ${file} ${verdict}.`,
+    `It has ${counted(total, 'row')}, ${showTime(first)} to ${showTime(last)} UTC, and ${counted(holes.length - unexplained.length, 'hole')} on holidays.`,
+  ];
   const listed = holes.map(({ from, to, missing, holiday = null }) => ({
     from: iso(from),
     to: iso(to),
@@ -18,7 +23,7 @@ function report(session: Session, { timeframe, file, total, first, last, holes }
   }));
   session.result(
     { timeframe, file, total, first: iso(first), last: iso(last), holes: listed },
-    [summary, ...holes.map(describeHole)].join('\n  '),
+    [...summary, ...holes.map(describeHole)].join('\n  '),
   );
   if (unexplained.length === 0) return;
   const [from, to] = [unexplained[0].from, unexplained[0].to - 1].map((time) => iso(time).slice(0, 10));

@@ -84,7 +84,7 @@ export function declareFlags(command: Command): void {
       parsedFlag(parseInstrument),
       'xauusd',
     )
-    .option('--data-dir <dir>', 'folder of the rolling files', 'Data')
+    .option('--data-dir <dir>', 'folder of the candle files', 'Data')
     .option(
       '--timeframes <list>',
       `of m1, m5, m15, m30, h1, h4, d1 (default: ${defaultTimeframes})`,

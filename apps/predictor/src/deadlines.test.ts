@@ -31,7 +31,7 @@ test("each deadline gets the library's levels and odds, and the model's own gets
   }
   expect(until[0]).toMatchObject({ range, trade: own });
   expect(text).toMatch(
-    /Until Mon 2025-03-10 10:00 UTC.*across the weekend.*gaps by.*A sell meets its stop.*minus its costs/s,
+    /Until Mon 2025-03-10 10:00 UTC.*across the weekend.*gaps by.*this sell is stopped out.*loses its costs on average/s,
   );
   expect(text).not.toContain('own clock');
 });
@@ -61,7 +61,7 @@ test('a far deadline gets no levels or odds from candles that are days old', asy
   const [{ until, text }] = session.results;
   expect(until.map(({ stale }) => stale)).toEqual([true, true]);
   expect(text).toMatch(/Until day: .* has passed.*Until week: .*too old/s);
-  expect(text).not.toMatch(/stays below|first:/);
+  expect(text).not.toMatch(/stays below|comes first/);
 });
 
 test("on a broker's clock, it says why one deadline has two times", async () => {

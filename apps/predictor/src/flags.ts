@@ -88,7 +88,7 @@ function declareSubject(command: Command): void {
     )
     .option(
       '--spread <price>',
-      "a target within this of the close is a HOLD (default: the feed's own, else 0.4 for gold)",
+      "your broker's ask minus bid; a smaller predicted move is a HOLD (default: the feed's own, else 0.4 for gold)",
       numberFlag({ min: 0 }),
     )
     .option(
@@ -168,7 +168,7 @@ function declareFeed(command: Command): void {
       `pause between requests for a late candle (default: ${usualSeconds('pollMs')})`,
       numberFlag({ above: 0, max: 86_400 }),
     )
-    .option('--data-dir <dir>', 'folder of the rolling files to start from', 'Data');
+    .option('--data-dir <dir>', 'folder of the stored candles to start from', 'Data');
 }
 
 function declareFile(command: Command): void {

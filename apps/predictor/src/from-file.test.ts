@@ -47,7 +47,7 @@ describe('as a process', () => {
       expect(range.up['0.95']).toBeGreaterThan(range.up['0.5']);
       expect(range.down['0.95']).toBeLessThan(range.down['0.5']);
     }
-    expect(stderr).toMatch(/held-out candles.*no edge/);
+    expect(stderr).toMatch(/no edge.*\nTested on .* unseen candles/);
   });
 
   test("a broker's export is read on its own clock, and times show as UTC and local", async () => {
@@ -78,7 +78,7 @@ describe('as a process', () => {
     expect(stdout.match(/^Candle of .*? at [\d.]+/gm)).toEqual([
       `Candle of Wed 2025-03-12 20:00 UTC (Thu 01:30 local) closed at ${close}`,
     ]);
-    expect(stdout).toMatch(/the high stays below .*\(95%\)/);
+    expect(stdout).toMatch(/ 95%\n +The high stays below( +[\d.]+){3}\n/);
   });
 
   test('a closed pipe ends a long replay quietly', async () => {

@@ -26,7 +26,7 @@ test("a replay with the C++ Golddigger's model gives dlib's predictions within 1
     expect(Math.abs(forecasts[i].logReturn - Number(row.split(',').at(-1)))).toBeLessThan(1e-9),
   );
   expect(forecasts[0].range).toBeNull();
-  expect(stderr).toContain('no held-out record');
+  expect(stderr).toContain('no record on unseen candles');
 });
 
 test.each([

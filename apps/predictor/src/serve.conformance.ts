@@ -81,8 +81,8 @@ test('levels that keep breaking get a warning once a day, and --score counts the
     }),
   );
   const { lines, results, view } = await runLive(box, '2025-03-03T01:00', 46, spiked);
-  expect(lines.filter((line) => line.includes('significantly short')).length).toBeOneOf([1, 2]);
-  expect(view.warnings[0]).toContain('the 95% level held');
+  expect(lines.filter((line) => line.includes('clearly too tight')).length).toBeOneOf([1, 2]);
+  expect(view.warnings[0]).toContain('The 95% level held');
 
   await writeCandles(box.path('spiked.csv'), spiked);
   const held = results.map(({ timestamp, deadline, range }) => {
@@ -92,7 +92,7 @@ test('levels that keep breaking get a warning once a day, and --score counts the
   const share = (50 * held.reduce((sum, sides) => sum + sides)) / held.length;
   const { stdout } = await box.run('predictor', ['--score', 'log.csv', '--data', 'spiked.csv']);
   expect(stdout).toMatch(
-    new RegExp(`Scored 46 forecasts[^]* 95% +${share.toFixed(1)}%[^]*significantly short`),
+    new RegExp(`clearly too tight[^]*Scored 46 forecasts[^]* 95%\n +Held .* ${share.toFixed(1)}%\n`),
   );
 
   await writeCandles(

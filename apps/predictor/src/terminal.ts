@@ -12,14 +12,14 @@ export function terminalListener(session: Session): Listener {
       const lines = [
         describeForecast(forecast, run) + lateLine(event, run),
         ...(trade && !forecast.stale
-          ? [`Until ${run.formatTime(forecast.exitBy)}: ${describeOdds(trade, trade)}`]
+          ? `Until ${run.formatTime(forecast.exitBy)}: ${describeOdds(trade, trade)}`.split('\n')
           : []),
         ...clockLine(event),
-        ...until.flatMap((answer) => deadlineLines(answer, event, run)),
+        ...until.flatMap((answer) => ['', ...deadlineLines(answer, event, run)]),
       ];
       if ([forecast.stale ? undefined : trade, ...until.map(liveTrade)].some(Boolean))
-        lines.push('Without an edge, the expected result of any such trade is minus its costs.');
-      session.result(json, `\n${lines.join('\n  ')}`);
+        lines.push('', 'Unless you know the direction, any such trade loses its costs on average.');
+      session.result(json, `\n${lines.join('\n  ').replaceAll('\n  \n', '\n\n')}`);
     },
     progress(progress) {
       if (progress?.task !== shown?.task) {
@@ -54,7 +54,8 @@ function deadlineLines(answer: DeadlineAnswer, { now = Infinity }: ForecastEvent
     return [`Until ${answer.asked}: no levels, since the last candle is too old. Use newer candles.`];
   if (stale)
     return [`Until ${answer.asked}: that deadline, ${run.formatTime(forecast.deadline)}, has passed.`];
-  return [...describeRange(forecast, run).split('\n'), ...(trade ? [`  ${describeOdds(trade, trade)}`] : [])];
+  const odds = trade ? describeOdds(trade, trade).split('\n') : [];
+  return [...describeRange(forecast, run).split('\n'), ...odds.map((line) => `  ${line}`)];
 }
 
 function lateLine({ forecast, grid, now }: ForecastEvent, { instrument, timeframe }: Run): string {

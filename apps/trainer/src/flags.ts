@@ -32,14 +32,22 @@ export function declareFlags(command: Command): void {
   command
     .argument('[data...]', 'data.csv or data.csv=model.dat (default: Models/gold_digger_<timeframe>.dat)')
     .option('--params <file>', 'tuner file (default: Models/tuner_<timeframe>.dat if it exists)')
-    .option('--c <number>', 'the most weight one sample can get', positive)
+    .option('--c <number>', 'direction model: the most weight that one candle can get', positive)
     .option(
       '--epsilon <number>',
-      'errors up to this size cost nothing, as a log return',
+      'direction model: errors up to this size are ignored (0.001 is 0.1% of the price)',
       numberFlag({ min: 0 }),
     )
-    .option('--gamma <number>', 'RBF kernel width; larger is more local', positive)
-    .option('--tolerance <number>', 'where the solver stops, as a log return', positive)
+    .option(
+      '--gamma <number>',
+      'direction model: the larger, the more alike two candles must be to inform each other',
+      positive,
+    )
+    .option(
+      '--tolerance <number>',
+      "direction model: how exact the fit must be, in epsilon's units",
+      positive,
+    )
     .option(
       '--horizon <n>',
       'candles to look ahead (default: 6 up to m15, 4 above)',
@@ -56,7 +64,7 @@ export function declareFlags(command: Command): void {
       (path, earlier: string[] = []) => [...earlier, path],
     )
     .option('--threads <n>', 'cores to use (default: all)', integerFlag({ min: 1 }))
-    .option('--no-holdout', 'skip the held-out test; the model gets no record and no range levels')
+    .option('--no-holdout', 'skip the test on unseen candles; the model gets no record and no range levels')
     .addOption(
       new Option('--format <format>', 'dlib keeps only the direction model, for the C++ Golddigger')
         .choices(['golddigger', 'dlib'])

@@ -50,9 +50,10 @@ export function describeModel({ output }: Job, model: ForecastModel): string {
     ([name, value]) => `${name} ${Number(value.toPrecision(4))}`,
   );
   return [
-    `Wrote ${output}: ${counted(training?.samples)} samples, ${counted(supportVectors)} support vectors, horizon ${horizon}, ${settings.join(', ')}.`,
-    ...(own === usual ? [] : [`Its deadlines follow the file's own grid: ${own}.`]),
-    describeRecord(record),
+    `\n${output}: ${describeRecord(record)}\n`,
+    `Wrote ${output}, which looks ${horizon} candle${horizon === 1 ? '' : 's'} ahead.`,
+    ...(own === usual ? [] : [`Its deadlines follow the file's own hours: ${own}.`]),
+    `Technical details: ${counted(training?.samples)} samples, ${counted(supportVectors)} support vectors, ${settings.join(', ')}.`,
   ].join('\n');
 }
 

@@ -40,7 +40,7 @@ export function declareFlags(command: Command): void {
     .argument('[data...]', 'data.csv or data.csv=output.dat (default: Models/tuner_<timeframe>.dat)')
     .option(
       '--max-calls <n>',
-      'trials of the global optimizer (default: 50, or as in the resumed search)',
+      'how many settings to try (default: 50, or as in the resumed search)',
       integerFlag({ min: 1, max: 10_000 }),
     )
     .option(
@@ -49,10 +49,25 @@ export function declareFlags(command: Command): void {
       integerFlag({ min: 0 }),
       5000,
     )
-    .option('--folds <n>', 'cross-validation folds, forward in time', integerFlag({ min: 2, max: 20 }), 3)
-    .option('--c-range <auto|min:max>', "auto scales with the labels' spread", range, 'auto')
-    .option('--epsilon-range <auto|min:max>', "auto follows the labels' distribution", range, 'auto')
-    .option('--gamma-range <auto|min:max>', 'auto follows the distances between samples', range, 'auto')
+    .option(
+      '--folds <n>',
+      'periods to score each trial on, after training on the candles before each',
+      integerFlag({ min: 2, max: 20 }),
+      3,
+    )
+    .option(
+      '--c-range <auto|min:max>',
+      "where to look for the trainer's --c; auto follows the size of the moves",
+      range,
+      'auto',
+    )
+    .option('--epsilon-range <auto|min:max>', 'the same for --epsilon', range, 'auto')
+    .option(
+      '--gamma-range <auto|min:max>',
+      'the same for --gamma; auto follows how much the candles differ',
+      range,
+      'auto',
+    )
     .option(
       '--horizon <n>',
       'candles to look ahead (default: 6 up to m15, 4 above)',
@@ -60,7 +75,7 @@ export function declareFlags(command: Command): void {
     )
     .option(
       '--progress-seconds <n>',
-      'interval of progress lines off a terminal; 0 prints none',
+      'seconds between progress lines when not on a terminal; 0 prints none',
       numberFlag({ min: 0 }),
       600,
     )

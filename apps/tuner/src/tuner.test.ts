@@ -29,8 +29,8 @@ test('prints its ranges, its best trials and a guarded comparison with zero, and
   expect(stdout).toMatch(/200 synthetic m15 samples/);
   expect(stdout).toMatch(/Ranges: C \S+:\S+, epsilon \S+:\S+, gamma 0.01:0.5\./);
   expect(stderr).toMatch(/Trial 1 of 6. Best so far: C /);
-  expect(stdout).toMatch(/Always predicting zero gives MSE/);
-  expect(stdout + stderr).toMatch(/not evidence of skill|No trial beats predicting zero/);
+  expect(stdout).toMatch(/Always predicting no move +\d\.\d+e-\d/);
+  expect(stdout + stderr).toMatch(/not evidence of skill|No trial beats predicting no move/);
   expect(await readTuning(box.path('Models/tuner_m15.dat'))).toMatchObject({
     timeframe: 'm15',
     horizon: 6,
@@ -58,7 +58,7 @@ test('gives a JSON line for each job that succeeds, and warns of an edge and of 
   expect((await readTuning(box.path('a.dat'))).settings.c).toBe(line.c);
   expect(stderr).toMatch(/error: .*missing\.csv/);
   expect(stderr).toMatch(/best C lies on the lower edge/);
-  expect(stderr).toMatch(/No trial beats predicting zero/);
+  expect(stderr).toMatch(/No trial beats predicting no move/);
 });
 
 test.skipIf(process.platform === 'win32')(

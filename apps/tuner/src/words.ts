@@ -16,29 +16,39 @@ export function describeJob({ data, timeframe, origin, plan, resume }: Job): str
     (name) => `${NAMES[name]} ${ranges[name].min}:${ranges[name].max}`,
   );
   return [
-    `${data}: ${samples.rows.length.toLocaleString('en-US')} ${kind} samples, ${from} to ${to}, in ${folds.length} forward folds purged by ${samples.horizon} candles.`,
+    `${data}: ${samples.rows.length.toLocaleString('en-US')} ${kind} samples, ${from} to ${to}, looking ${samples.horizon} candles ahead.`,
+    `Each trial of C, epsilon and gamma is scored on ${folds.length} periods, after training on the candles before each.`,
     `Ranges: ${searched.join(', ')}. Tolerance ${rounded(tolerance)}.`,
     ...(resume ? [`Resuming after ${resume.calls} finished trials.`] : []),
   ].join('\n');
 }
 
-export function describeTrial({ settings: { c, epsilon, gamma }, mse }: TuningTrial): string {
-  return `C ${rounded(c)}, epsilon ${rounded(epsilon)}, gamma ${rounded(gamma)}, MSE ${errorText(mse)}`;
+function describeSettings({ settings: { c, epsilon, gamma } }: TuningTrial): string {
+  return `C ${rounded(c)}, epsilon ${rounded(epsilon)}, gamma ${rounded(gamma)}`;
+}
+
+export function describeTrial(trial: TuningTrial): string {
+  return `${describeSettings(trial)}, error ${errorText(trial.mse)}`;
 }
 
 export function describeResult({ output, plan, origin }: Job, result: TuningResult): string {
   const { baselineMse } = plan;
   const difference = 100 * (result.mse / baselineMse - 1);
-  const relation = `${Math.abs(difference).toFixed(2)}% ${difference < 0 ? 'lower' : 'higher'}`;
+  const relation = `${Math.abs(difference).toFixed(2)}% ${difference < 0 ? 'less' : 'more'}`;
+  const rows = [
+    ['', 'Mean squared error'],
+    [`Best of ${result.trials.length} trials`, errorText(result.mse)],
+    ['Always predicting no move', errorText(baselineMse)],
+  ];
   return [
-    `Best of ${result.trials.length} trials: ${describeTrial(result)}.`,
-    `Always predicting zero gives MSE ${errorText(baselineMse)}; the best trial's is ${relation}.`,
+    `\n${output}: The best settings had ${relation} error than predicting no move, ${difference < 0 ? 'which is not evidence of skill' : 'so they show no skill'}.`,
     ...(difference < 0
       ? [
-          "That is not evidence of skill: the trial was picked on the same folds that scored it, which flatters it. See the trainer's record, and trust only candles later than these.",
+          "They were picked on the same candles that scored them, which flatters them. See the trainer's record, and trust only later candles.",
         ]
       : []),
-    `Wrote ${output}${origin.synthetic ? ', tuned on synthetic data' : ''}.`,
+    ...rows.map(([name, error]) => `  ${name.padEnd(25)}${error.padStart(21)}`),
+    `Wrote ${output}${origin.synthetic ? ', tuned on synthetic data' : ''}: ${describeSettings(result)}.`,
   ].join('\n');
 }
 
@@ -52,11 +62,11 @@ export function resultWarnings({ plan }: Job, { mse, edges, converged, trials }:
     return `The best ${NAMES[setting]} lies on the ${edge} edge of its range. A wider --${setting}-range may score better${caveat}.`;
   });
   if (mse >= plan.baselineMse)
-    warnings.push('No trial beats predicting zero: these settings show no skill at direction.');
+    warnings.push('No trial beats predicting no move: these settings show no skill at direction.');
   if (cutShort > 0) {
     const best = converged ? '' : ', the best among them';
     warnings.push(
-      `${cutShort} of ${trials.length} trials ran out of their work budget and were scored unconverged${best}. A lower --c-range avoids that.`,
+      `${cutShort} of ${trials.length} trials took too long and were scored unfinished${best}. A lower --c-range avoids that.`,
     );
   }
   return warnings;

@@ -80,7 +80,7 @@ describe('the result', () => {
     const idle = await runBacktest(candles.slice(0, 604), { ...options, spread: 500 });
     expect(idle.strategy).toMatchObject({ net: 0, sharpe: null, winRate: null, pValue: 1 });
     expect(tradesToCsv(idle)).toMatch(/^signalTime,.*,synthetic\n$/);
-    expect(describeBacktest(idle)).toMatch(/It never traded[^]*The test is short/);
+    expect(describeBacktest(idle)).toMatch(/The test is short[^]*It never traded/);
     expect(renderReport(idle).split('<script>')[0]).not.toMatch(/NaN|undefined|null|∞/);
   });
 });

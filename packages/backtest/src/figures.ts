@@ -30,8 +30,14 @@ export function signedPercent(share: number | undefined): string {
   return share === undefined ? NONE : `${decimal(100 * share, 2, true)}%`;
 }
 
-export function chance(pValue: number): string {
-  return pValue < 0.001 ? 'p < 0.001' : `p = ${pValue.toFixed(3)}`;
+/** A p-value, in a trader's words. */
+export function luck(pValue: number): string {
+  return `Luck alone does as well ${pValue < 0.001 ? 'under 0.1%' : percent(pValue)} of the time`;
+}
+
+/** `5.9% less` or `0.4% more`, for an error that is `ratio` times a rival's. */
+export function lessOrMore(ratio: number, decimals = 1): string {
+  return `${decimal(100 * Math.abs(1 - ratio), decimals, false)}% ${ratio < 1 ? 'less' : 'more'}`;
 }
 
 export function utcDay(time: number): string {

@@ -27,7 +27,7 @@ export function showCosts(
   const money = (amount: number): string => moneyText(amount, instrument);
   const costs = size && `: ${money(-(size.units * spread + size.commission)).replace('-', '−')}`;
   const kinds = size?.commission ? 'the spread and commission' : 'the spread';
-  fill('expected', `Without an edge, its expected result is minus its costs, ${kinds}${costs ?? ''}.`);
+  fill('expected', `Unless you know the direction, this trade loses ${kinds} on average${costs ?? ''}.`);
 
   const gap = Math.max(0, ...(forecast?.weekends ?? []).map((weekend) => weekend.gap['0.95']));
   const added = size ? ` (${money(gap * size.units)} at this size)` : '';

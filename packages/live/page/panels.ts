@@ -38,10 +38,16 @@ export function showPanels(view: View): void {
   fill('close', latest.close.toFixed(decimals));
   fill('record', record.sentence);
   fill('signal', latest.signal);
-  fill('details', record.details ?? '');
+  fill('details', ...(record.details ?? '').split('\n').map(recordLine));
   element('more').hidden = !record.details;
   fill('warnings', ...warnings.map((warning) => make('li', '', warning)));
   showScore(view.score, latest.reach !== undefined);
+}
+
+/** The record is laid out for a terminal, with runs of spaces between its columns. Here its words must wrap. */
+function recordLine(line: string): HTMLElement {
+  const cells = line.trim().split(/ {3,}/);
+  return make('p', '', ...cells.map((cell) => make('span', '', cell)));
 }
 
 function showScore({ count, since, unscored, levels, groups }: ShownScore, hasLevels: boolean): void {

@@ -95,6 +95,19 @@ test('markup in a file or event name stays text, and a phone needs no sideways s
   expect(await tab.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.viewport.width);
 });
 
+test("the record's figures fit a phone", async () => {
+  const live = await openPage();
+  live.show(TUESDAY);
+  const { tab, text } = await visit(live, PHONE);
+  await tab.click('#more summary');
+  await text('#details').toContain('Direction right');
+  const held = tab.locator('#details p', { hasText: /^Held/ }).locator('span');
+  const shares = Object.values(model.record.range.coverage).map((share) => `${(100 * share).toFixed(1)}%`);
+  expect(await held.allTextContents()).toEqual(['Held', ...shares]);
+  const { x, width } = await held.last().boundingBox();
+  expect(x + width).toBeLessThan(PHONE.viewport.width);
+});
+
 test('a model without levels says so, and still sizes a stop', async () => {
   const live = await openPage();
   const { close } = live.show(TUESDAY, {
@@ -102,7 +115,7 @@ test('a model without levels says so, and still sizes a stop', async () => {
     spread: 0,
   });
   const { tab, text } = await visit(live);
-  await text('#record').toContain('no held-out record');
+  await text('#record').toContain('no record on unseen candles');
   expect(await tab.isVisible('#no-levels')).toBe(true);
   await tab.fill('#stop', (close - 8).toFixed(2));
   await text('#stop-note').toBe('chance unknown');

@@ -121,7 +121,7 @@ test('the size is in steps of a lot, from an amount or a share, and commission c
   await tab.fill('#step', '0.1');
   await text('#size').toBe('0.4 lots');
   await text('#size-note').toBe('40 oz, risk 402.80 USD');
-  await text('#expected').toContain('minus its costs, the spread and commission: −22.80 USD');
+  await text('#expected').toContain('loses the spread and commission on average: −22.80 USD');
   for (const id of ['#commission', '#step']) await tab.fill(id, '1,000');
   await text('#terms').toContain('in steps of 1,000, commission 1,000');
 });

@@ -23,7 +23,7 @@ export function recordOf({ record, synthetic }: ForecastModel): View['record'] {
   const held = Object.values(record.range.coverage).map((share) => (100 * share).toFixed(1));
   const failing = failingGroups(record.range).map((group) => PLACES[group]);
   const sentence = [
-    `On ${record.samples.toLocaleString('en-US')} held-out ${synthetic ? 'synthetic ' : ''}candles`,
+    `On ${record.samples.toLocaleString('en-US')} unseen ${synthetic ? 'synthetic ' : ''}candles`,
     record.damage && 'which look damaged',
     `its 50, 80 and 95% levels held ${listed(held)}% of the time`,
     failing.length > 0 && `but were clearly too tight ${listed(failing)}`,

@@ -34,7 +34,7 @@ it('runs all three apps on a sample that it calls synthetic, and ends by naming 
     /synthetic candles[^]*tuned on synthetic[^]*No edge[^]*model trained on synthetic data/,
   );
   expect(stdout).toMatch(
-    /which way the price will go\? No[^]*how far the price will go\? [^]*Note: These candles are synthetic/,
+    /Note: These candles are synthetic[^]*which way the price will go\? No[^]*how far the price will go\? /,
   );
   const rows = (stdout + stderr).replaceAll(box.path('home'), '').match(/.{1,120}|^$/gm);
   expect(rows.length).toBeLessThanOrEqual(32);

@@ -11,10 +11,10 @@ const QUICK_TRAINING = ['--max-samples', '8000'];
 /** What is kept from training, to be replayed. */
 const REPLAYED = { share: 0.2, most: 3000 };
 
-const TUNER_SUMMARY = /^(Always predicting|Wrote )/;
-const RECORD = /^On [\d,]+ held-out/;
+const TUNER_SUMMARY = /: The best settings had |^Wrote /;
+const RECORD = /; the direction showed |^Tested on |^ {2}(Promised|Held|Direction right) /;
 /** The verdict, its three questions with their answers, and its caveats. */
-const BACKTEST_SUMMARY = /^(?!Wrote |On [\d,]+ held-out)[A-Z][^:]*$|^ {2}(\S.*\? |Note: )/;
+const BACKTEST_SUMMARY = /: (No edge\.|An (apparent )?edge)|^ {2}(\S.*\? |Note: )/;
 
 export interface Step {
   title: string;

@@ -19,7 +19,7 @@ export function declareBacktestFlags(command: Command): void {
       .argParser(parsedFlag(parsePath))
       .implies({ backtest: true });
   command
-    .option('--backtest', 'also walk forward through the file, refitting on the past, and trade the signals')
+    .option('--backtest', 'also replay the file, training only on the past, and trade the signals')
     .addOption(output('--report <file>', 'write the backtest as an HTML page'))
     .addOption(output('--trades <file>', "write the backtest's trades as CSV"))
     .option(

@@ -31,9 +31,13 @@ export async function backtestJob(
   if (backtest.tunedOnPeriod && session.json)
     session.warn(`${job.tuningPath} was tuned on the period under test, or does not record its period.`);
   if (model.record?.edge && !backtest.record.edge)
-    session.warn(`${job.output} records an edge on its held-out fifth, but the longer backtest shows none.`);
+    session.warn(
+      `${job.output} showed an edge on the last fifth of the candles, but the longer backtest shows none.`,
+    );
 
-  const lines = [`${job.data}: ${describeBacktest(backtest)}`];
+  const lines = [
+    `\n${job.data}: ${describeBacktest(backtest)}${(trades ?? report) === undefined ? '' : '\n'}`,
+  ];
   if (trades !== undefined) {
     await writeWholeFile(trades, tradesToCsv(backtest), { signal: session.signal });
     lines.push(`Wrote the trades to ${trades}`);

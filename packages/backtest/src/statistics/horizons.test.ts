@@ -56,7 +56,9 @@ it('compares the odds with what happened, tenth by tenth', () => {
     { said: 0.25, happened: 0.21, trades: 100 },
     { said: 1, happened: 0.98, trades: 200 },
   ]);
-  expect(describeOddsScore({ odds })).toMatch(/300 made-up trades.* 3.0 points off.* 4.0 at worst/);
+  expect(describeOddsScore({ odds })).toMatch(
+    /300 made-up trades.* 3.0 percentage points off.* 4.0 at worst/,
+  );
   expect(describeOddsScore({ odds: scoreOdds([]) })).toContain('too short');
 });
 

@@ -1,4 +1,3 @@
-import { describeLevels } from '@golddigger/forecast';
 import { describe, expect, it } from 'vitest';
 import { verdictOf } from './verdict.js';
 
@@ -49,9 +48,11 @@ describe('direction', () => {
   ])('with %j is %s', (changes, tone, answer) => {
     expect(findingsOf(changes)[0]).toEqual({
       ...{ question: expect.stringContaining('which way'), tone, answer },
-      evidence:
-        'It had the direction right in 55.0% of 1,000,000 forecasts. ' +
-        'Its skill against always predicting no move is +2.00% (p = 0.010; an edge needs less than 0.05).',
+      evidence: [
+        'It had the direction right in 55.0% of 1,000,000 forecasts.',
+        'Its error was 2.00% less than that of predicting no move.',
+        'Luck alone does as well 1.0% of the time, and an edge needs under 5%.',
+      ],
     });
   });
 });
@@ -68,14 +69,15 @@ describe('trading', () => {
     expect(findingsOf(changes)[1]).toMatchObject({ question: expect.stringContaining('pay'), tone, answer });
   });
 
-  it('is set beside holding and chance, with a p-value only for a gain', () => {
-    const rivals =
-      'Buying and holding gave -7.00, and 3 of 200 runs of random signals did at least as well as the model.';
+  it('is set beside holding and chance, with the chance of luck only for a gain', () => {
+    const rivals = 'Buying and holding gave -7.00. Random signals did at least as well in 3 of 200 runs.';
     expect(
-      [{}, { strategy: { net: 0 } }, { trades: [] }].map((changes) => findingsOf(changes)[1].evidence),
+      [{}, { strategy: { net: 0 } }, { trades: [] }].map((changes) =>
+        findingsOf(changes)[1].evidence.join(' '),
+      ),
     ).toEqual([
-      `2 trades of one unit gave +12.50 after 0.60 in spreads (p = 0.049). ${rivals}`,
-      `2 trades of one unit gave 0.00 after 0.60 in spreads. ${rivals}`,
+      `2 trades of one unit gave +12.50, after 0.60 in spreads. Luck alone does as well 4.9% of the time. ${rivals}`,
+      `2 trades of one unit gave 0.00, after 0.60 in spreads. ${rivals}`,
       'No trade was completed. A signal needs a target more than the spread, 0.3, from the close. Buying and holding gave -7.00.',
     ]);
   });
@@ -100,13 +102,24 @@ describe('the range', () => {
     [{ r2: 0.3 }, 'mixed', 'Its levels held, but ATR did as well'],
     [{ seasonalPinballRatio: 1 }, 'mixed', 'Its levels held, but a seasonal ATR did as well'],
   ])('with %j is %s: %s', (range, tone, answer) => {
-    const evidence = describeLevels(backtestWith({ range }).record.range);
+    const evidence = expect.arrayContaining([expect.stringMatching(/^The 50, 80 and 95% levels held /)]);
     expect(findingsOf({ range })[2]).toEqual({
       question: expect.stringContaining('how far'),
       tone,
       answer,
       evidence,
     });
+  });
+
+  it('gives how often the levels held, and their error beside both rivals', () => {
+    const range = { coverage: levels(0.5, 0.76, 0.95), seasonalPinballRatio: 1.02, r2: 0.3 };
+    expect(findingsOf({ range })[2].evidence).toEqual([
+      'The 50, 80 and 95% levels held 50.0%, 76.0% and 95.0% of the time, less than promised.',
+      'They had 1.0% less error than levels drawn from ATR, the average range of the last 14 candles.',
+      'They had 2.0% more than those of a seasonal ATR, which knows the time of week.',
+      'ATR foretold the size of each move at least as well.',
+    ]);
+    expect(findingsOf()[2].evidence.join()).not.toMatch(/promised|seasonal|foretold/);
   });
 
   // 200 forecasts of four candles are 100 trials, so 2.5 standard errors are 0.125 at 50% and 0.0545 at 95%.

@@ -27,5 +27,5 @@ export function describeOddsScore({ odds }: Pick<Backtest, 'odds'>): string {
   if (!odds) return 'The history is too short to test the odds of a trade.';
   const trades = odds.tenths.reduce((sum, tenth) => sum + tenth.trades, 0);
   const [mean, worst] = [odds.meanError, odds.worstError].map((error) => (100 * error).toFixed(1));
-  return `On ${counted(trades)} made-up trades, the chance that the stop comes first was ${mean} points off on average over its tenths, and ${worst} at worst.`;
+  return `On ${counted(trades)} made-up trades, the stated chance of a stop-out was typically ${mean} percentage points off, and ${worst} at worst.`;
 }

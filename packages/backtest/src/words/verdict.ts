@@ -1,11 +1,13 @@
-import { describeLevels, failingGroups, SIGNIFICANCE_LEVEL, type CoverageGroup } from '@golddigger/forecast';
+import { failingGroups, SIGNIFICANCE_LEVEL, type CoverageGroup, type RangeScore } from '@golddigger/forecast';
 import type { Backtest } from '../backtest.js';
-import { chance, counted, moneyOf, percent, plural, signedPercent } from '../figures.js';
+import { counted, lessOrMore, luck, moneyOf, percent, plural } from '../figures.js';
 import { LEVELS } from '../statistics/side-coverage.js';
 
 /** A level is called out if it misses its promise by more than both this and so many standard errors. */
 const COVERAGE_SLACK = 0.02;
 const STANDARD_ERRORS = 2.5;
+/** A shortfall this large is mentioned even where luck could explain it. */
+const NOTABLE_SHORTFALL = 0.03;
 
 export type Tone = 'good' | 'mixed' | 'bad';
 
@@ -14,7 +16,8 @@ export interface Finding {
   question: string;
   answer: string;
   tone: Tone;
-  evidence: string;
+  /** Short sentences, each a line of its own. */
+  evidence: string[];
 }
 
 export interface Verdict {
@@ -54,24 +57,31 @@ function direction({ record }: Backtest): Finding {
   return {
     question: 'Does it know which way the price will go?',
     ...(record.edge ? found : { answer: 'No proven skill', tone: 'bad' }),
-    evidence:
-      `It had the direction right in ${percent(hitRate)} of ${plural(record.samples, 'forecast')}. ` +
-      `Its skill against always predicting no move is ${signedPercent(skill)} (${chance(pValue)}; an edge needs less than ${SIGNIFICANCE_LEVEL}).`,
+    evidence: [
+      `It had the direction right in ${percent(hitRate)} of ${plural(record.samples, 'forecast')}.`,
+      `Its error was ${lessOrMore(1 - skill, 2)} than that of predicting no move.`,
+      `${luck(pValue)}, and an edge needs under ${100 * SIGNIFICANCE_LEVEL}%.`,
+    ],
   };
 }
 
 function trading({ candles, trades, strategy, buyAndHold, random, record, spread }: Backtest): Finding {
   const question = 'Did trading its signals pay?';
   const money = moneyOf(candles);
-  const holding = `Buying and holding gave ${money.signed(buyAndHold.net)}`;
+  const holding = `Buying and holding gave ${money.signed(buyAndHold.net)}.`;
   if (trades.length === 0) {
-    const evidence = `No trade was completed. A signal needs a target more than the spread, ${spread}, from the close. ${holding}.`;
+    const evidence = [
+      `No trade was completed. A signal needs a target more than the spread, ${spread}, from the close.`,
+      holding,
+    ];
     return { question, answer: 'It never traded', tone: 'mixed', evidence };
   }
-  const evidence =
-    `${plural(trades.length, 'trade')} of one unit gave ${money.signed(strategy.net)} after ${money.plain(strategy.spreadPaid)} in spreads` +
-    `${strategy.net > 0 ? ` (${chance(strategy.pValue)})` : ''}. ` +
-    `${holding}, and ${counted(random.runsAsGood)} of ${counted(random.runs)} runs of random signals did at least as well as the model.`;
+  const evidence = [
+    `${plural(trades.length, 'trade')} of one unit gave ${money.signed(strategy.net)}, after ${money.plain(strategy.spreadPaid)} in spreads.`,
+    ...(strategy.net > 0 ? [`${luck(strategy.pValue)}.`] : []),
+    holding,
+    `Random signals did at least as well in ${counted(random.runsAsGood)} of ${counted(random.runs)} runs.`,
+  ];
   if (strategy.net <= 0) return { question, answer: 'No, it lost money', tone: 'bad', evidence };
   const proven = record.edge && !record.damage && strategy.pValue < SIGNIFICANCE_LEVEL;
   return proven
@@ -94,7 +104,7 @@ function range(backtest: Backtest): Finding {
     question: 'Does it know how far the price will go?',
     answer,
     tone,
-    evidence: describeLevels(record.range),
+    evidence: rangeEvidence(record.range),
   });
   if (misses.some((miss) => miss < -1)) return finding('Its levels were too tight', 'bad');
   if (failing.length > 0) return finding(`Its levels were too tight ${whereOf(failing)}`, 'bad');
@@ -102,6 +112,18 @@ function range(backtest: Backtest): Finding {
   if (pinballRatio >= 1 || r2 <= atrR2) return finding('Its levels held, but ATR did as well', 'mixed');
   if (seasonalPinballRatio >= 1) return finding('Its levels held, but a seasonal ATR did as well', 'mixed');
   return finding('Yes, its levels held', 'good');
+}
+
+function rangeEvidence({ coverage, pinballRatio, seasonalPinballRatio, r2, atrR2 }: RangeScore): string[] {
+  const [at50, at80, at95] = LEVELS.map((key) => percent(coverage[key]));
+  const isShort = LEVELS.some((key) => coverage[key] < Number(key) - NOTABLE_SHORTFALL);
+  return [
+    `The 50, 80 and 95% levels held ${at50}, ${at80} and ${at95} of the time${isShort ? ', less than promised' : ''}.`,
+    `They had ${lessOrMore(pinballRatio)} error than levels drawn from ATR, the average range of the last 14 candles.`,
+    seasonalPinballRatio !== undefined &&
+      `They had ${lessOrMore(seasonalPinballRatio)} than those of a seasonal ATR, which knows the time of week.`,
+    r2 <= atrR2 && 'ATR foretold the size of each move at least as well.',
+  ].filter((line) => typeof line === 'string');
 }
 
 function whereOf(failing: CoverageGroup[]): string {

@@ -167,8 +167,10 @@ describe('a weekend', () => {
   test('is told in words and in JSON', () => {
     const result = ask('2h', { ...options, prices: [2100], releases: [[at('01-26T21:30'), 'other']] });
     expect(describeRange({ ...result, notes: ['A note.'] })).toMatch(
-      /^Until 2024-01-29 00:00 UTC, across the weekend.*below 2003.16 .*above {2}1996.84 .*2100.00 \(under 1%\).*Due 2024-01-26 21:30 UTC.*2024-01-28 23:00 UTC.*more than 12.00.*\n {2}A note.$/s,
+      /^Until 2024-01-29 00:00 UTC, across the weekend.*below +2003.16 .*above +1996.84 .*2100.00 \(under 1%\).*Due 2024-01-26 21:30 UTC.*2024-01-28 23:00 UTC.*more than 12.00.*\n {2}A note.$/s,
     );
+    const [low, high] = [result.range.down, result.range.up].map((side) => side['0.95'].toFixed(2));
+    expect(describeRange(result)).toContain(`between ${low} and ${high} about 9 times in 10.\n`);
     expect(describeRange(ask('2h'))).not.toContain('weekend');
     expect(rangeToJSON({ ...result, uncovered: ['cpi'] })).toEqual({
       ...{

@@ -65,7 +65,9 @@ test('the words lead with the levels, and give a trade only if it is proven, and
   const proven = describeForecast({ ...forecast, unproven: false });
   expect(proven).toContain(`Sell at the next open. Take profit at ${(forecast.close - 5).toFixed(2)}`);
   expect(proven).toContain('exit at the deadline, 2024-01-15 02:00 UTC');
-  expect(words).toContain(`${forecast.range.down['0.95'].toFixed(2)} (95%)`);
+  expect(words).toMatch(
+    new RegExp(` 95%\\n.*\\n.*low stays above.* ${forecast.range.down['0.95'].toFixed(2)}\\n`),
+  );
 
   const late = describeForecast(onFriday(predicting(-5), { now: forecast.deadline }));
   expect(late).toMatch(/STALE/);

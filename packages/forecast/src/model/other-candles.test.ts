@@ -95,7 +95,7 @@ test('damage goes into the record and its file, and leaves an edge unproven', as
   await writeModel(path, await trainForecaster(leaping, { timeframe: 'd1', threads: 1 }));
   const model = await readModel(path);
   const lucky = { ...model, record: { ...model.record, edge: true } };
-  expect(describeRecord(lucky.record)).toMatch(/do not trust it.*damaged.*price leaps/);
+  expect(describeRecord(lucky.record)).toMatch(/do not trust it.*damaged.*price leaps/s);
   expect(modelWarnings(lucky).map(({ kind }) => kind)).toContain('damaged-data');
   expect(forecastCandle(lucky, utcDays, { spread: 0 }).unproven).toBe(true);
   expect(ofUtc.record.damage).toBeUndefined();

@@ -95,10 +95,13 @@ test('a forecast without levels has no odds', () => {
 
 test('the odds in words', () => {
   const odds = { stopFirst: 0.374, targetFirst: 0.002, neither: 0.624 };
-  expect(describeOdds(odds, { stop: 2010, target: 1900 })).toBe(
-    'A sell meets its stop of 2010.00 first: 37%. Its target of 1900.00 first: under 1%. Neither by the deadline: 62%.',
-  );
-  expect(describeOdds(odds, { stop: 1900, target: 2010 })).toMatch(/^A buy/);
+  expect(describeOdds(odds, { stop: 2010, target: 1900 }).split('\n')).toEqual([
+    'The chance that this sell is stopped out is 37%.',
+    '  The stop, 2010.00, comes first            37%',
+    '  The target, 1900.00, comes first     under 1%',
+    '  Neither is reached by the deadline        62%',
+  ]);
+  expect(describeOdds(odds, { stop: 1900, target: 2010 })).toMatch(/^The chance that this buy/);
 });
 
 test('a level that is already passed is called so, and not a near certainty', () => {
@@ -108,5 +111,5 @@ test('a level that is already passed is called so, and not a near certainty', ()
   expect(words({ stop: 2050, target: 2010 })).toContain("past this sell's target of 2010.00");
   expect(words({ stop: 2010, target: 2050 })).toContain("past this buy's stop of 2010.00");
   expect(words({ stop: 2000.4, target: 1990, spread: 0.3 })).toContain("past this sell's stop");
-  expect(words({ stop: 2000.099, target: 2500 })).toContain('first: over 99%');
+  expect(words({ stop: 2000.099, target: 2500 })).toMatch(/The stop, .* comes first +over 99%/);
 });

@@ -76,7 +76,7 @@ test('levels that were not told of the releases fail there, and the record says 
     unwarned.map((forecast, i) => ({ ...forecast, releases: forecasts[i].releases })),
   );
   expect(score.coverage['0.95']).toBeGreaterThan(0.92);
-  expect(describeLevels(score)).toContain('clearly too tight across releases.');
+  expect(describeLevels(score)).toContain('clearly too tight across news releases');
   expect(score.groups.rest).toBeUndefined();
   expect(calendarWarnings(model, unwarned[0])[0].message).toMatch(
     /FOMC statements, payrolls and CPI.*--events/,

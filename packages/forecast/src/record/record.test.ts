@@ -55,9 +55,11 @@ test('two outcomes score as worked out by hand', () => {
     coverage: { 0.5: 0.75, 0.8: 0.75, 0.95: 0.75 },
     groups: { rest: expect.objectContaining({ samples: 2 }) },
   });
-  expect(describeRecord(record)).toMatch(/no edge \(50\.0% of signs right.*unproven.*less than promised/);
+  expect(describeRecord(record)).toMatch(
+    /less often than promised.*no edge.*unproven.*Direction right .* 50\.0%/s,
+  );
 });
 
 test('a model without a record says so', () => {
-  expect(describeRecord(undefined)).toMatch(/no held-out record.*unproven/);
+  expect(describeRecord(undefined)).toMatch(/no record on unseen candles.*unproven/);
 });

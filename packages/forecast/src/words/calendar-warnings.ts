@@ -27,7 +27,7 @@ export function calendarWarnings(model: ForecastModel, forecast: Forecast): Warn
     : '75% of the time across these';
   const message =
     `The calendar does not cover this horizon for ${listed(uncovered.map((kind) => NAMES[kind]))}. If one is due, the levels are too tight: ` +
-    `on gold an unwarned 95% level holds only about ${cost}. ` +
+    `on gold, a 95% level that was not told of the release holds only about ${cost}. ` +
     'Run "golddigger patcher --events" each week, or give the dates with --events FILE.';
   return [{ kind: 'uncovered', message }];
 }

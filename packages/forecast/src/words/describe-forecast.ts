@@ -2,7 +2,7 @@ import { refuseMisspelt } from '@golddigger/candles';
 import type { Forecast } from '../prediction/forecast.js';
 import { describeChance } from '../prediction/touch.js';
 import { PROBABILITIES, type Levels } from '../range/levels.js';
-import { priceText, signedPercent, utcMinute } from './figures.js';
+import { levelName, priceText, signedPercent, tableLines, utcMinute } from './figures.js';
 
 type FormatTime = (time: number) => string;
 type Facts = Pick<Forecast, 'range' | 'close' | 'stale' | 'exitBy' | 'closure' | 'touches' | 'releases'>;
@@ -34,13 +34,17 @@ export function levelLines(
   formatTime: FormatTime,
 ): string[] {
   if (!range || stale) return [];
-  const prices = (side: Levels): string =>
-    PROBABILITIES.map((key) => `${priceText(side[key], close)} (${100 * Number(key)}%)`).join(', ');
+  const prices = (side: Levels): string[] => PROBABILITIES.map((key) => priceText(side[key], close));
   const across = closure === 'weekend' ? ', across the weekend' : '';
+  // Each side breaks its 95% level one time in twenty, so the band between the two breaks one time in ten.
+  const [low, high] = [range.down, range.up].map((side) => priceText(side['0.95'], close));
   return [
-    `Until ${formatTime(exitBy)}${across}, with these probabilities for each side alone:`,
-    `  the high stays below ${prices(range.up)}`,
-    `  the low stays above  ${prices(range.down)}`,
+    `Until ${formatTime(exitBy)}${across}, the price stays between ${low} and ${high} about 9 times in 10.`,
+    ...tableLines([
+      ['Chance, for each side alone', ...PROBABILITIES.map(levelName)],
+      ['The high stays below', ...prices(range.up)],
+      ['The low stays above', ...prices(range.down)],
+    ]),
   ];
 }
 

@@ -1,46 +1,63 @@
-import { PROBABILITIES } from '../range/levels.js';
+import { PROBABILITIES, type Levels } from '../range/levels.js';
 import type { CoverageGroup, RangeScore } from '../record/record.js';
 import { COVERAGE_GROUPS, failingGroups } from '../record/score-groups.js';
 import { counted } from '../regression/indices.js';
-import { listed, percent } from './figures.js';
+import { lessOrMore, levelName, listed, percent, tableLines } from './figures.js';
 
 /** A miss of a level's promise that a trader should hear of. */
 const COVERAGE_SLACK = 0.03;
 
 const PLACES: Record<CoverageGroup, string> = {
-  releases: 'across releases',
+  releases: 'across news releases',
   fomc: 'across FOMC statements',
   weekends: 'across weekends',
   uncovered: 'outside the calendar',
   rest: 'at other times',
 };
 
-/** How the levels did: in all, against their rivals, and where it matters most. */
+/** How the levels did: a verdict, a table of how often they held, and their error beside their rivals'. */
 export function describeLevels(score: RangeScore): string {
-  const { r2, atrR2, pinballRatio, seasonalPinballRatio, coverage } = score;
-  const held = PROBABILITIES.map((key) => percent(coverage[key]));
-  const narrow = PROBABILITIES.some((key) => coverage[key] < Number(key) - COVERAGE_SLACK);
-  const against = (ratio: number): string => `${percent(Math.abs(1 - ratio))} ${ratio < 1 ? 'less' : 'more'}`;
-  const seasonal =
-    seasonalPinballRatio === undefined
-      ? ''
-      : ` and ${against(seasonalPinballRatio)} than those of an ATR that knows the time of week`;
-  const overall =
-    `The 50, 80 and 95% range levels held ${listed(held)} of the time${narrow ? ', less than promised' : ''}, ` +
-    `with ${against(pinballRatio)} error than scaled ATR's (R² ${r2.toFixed(2)} against ${atrR2.toFixed(2)})${seasonal}.`;
-  return [overall, ...describeGroups(score)].join(' ');
+  return [`${levelsVerdict(score)}.`, ...levelsLines(score)].join('\n');
 }
 
-function describeGroups({ groups = {} }: RangeScore): string[] {
-  const parts = COVERAGE_GROUPS.flatMap((group) => {
+/** A sentence without its full stop. It gives the worst news. */
+export function levelsVerdict(score: RangeScore): string {
+  const failing = failingGroups(score).map((group) => PLACES[group]);
+  const missing = (sign: number): string[] =>
+    PROBABILITIES.filter((key) => sign * (score.coverage[key] - Number(key)) > COVERAGE_SLACK).map(levelName);
+  const [short, over] = [missing(-1), missing(1)];
+  const tight = `clearly too tight ${listed(failing)}`;
+  if (short.length > 0) {
+    const subject = `The ${listed(short)} level${short.length > 1 ? 's' : ''}`;
+    return `${subject} held less often than promised${failing.length > 0 ? ` (${tight})` : ''}`;
+  }
+  if (failing.length > 0) return `The levels were ${tight}`;
+  return over.length > 0
+    ? 'No level fell far short of its promise'
+    : 'The levels held about as often as promised';
+}
+
+export function levelsLines(score: RangeScore): string[] {
+  const { coverage, groups = {}, r2, atrR2, pinballRatio, seasonalPinballRatio } = score;
+  const shares = (held: Levels): string[] => PROBABILITIES.map((key) => percent(held[key]));
+  const rows = COVERAGE_GROUPS.flatMap((group) => {
     if (!groups[group]) return [];
-    const { occasions, coverage } = groups[group];
-    const count = group === 'rest' || group === 'uncovered' ? '' : ` (${counted(occasions)})`;
-    return `${percent(coverage['0.95'])} ${PLACES[group]}${count}`;
+    const count =
+      group === 'rest' || group === 'uncovered' ? '' : ` (${counted(groups[group].occasions)} of them)`;
+    return [[`  ${PLACES[group]}${count}`, ...shares(groups[group].coverage)]];
   });
-  const failing = failingGroups({ groups }).map((group) => PLACES[group]);
+  const notes = [
+    `The levels had ${lessOrMore(pinballRatio)} error than ones drawn from ATR, the average range of the last 14 candles.`,
+    seasonalPinballRatio !== undefined &&
+      `They had ${lessOrMore(seasonalPinballRatio)} than ones from an ATR that knows the time of week.`,
+    r2 <= atrR2 && 'ATR foretold the size of each move at least as well.',
+  ];
   return [
-    parts.length > 0 ? `The 95% level held ${listed(parts)}.` : [],
-    failing.length > 0 ? `The levels were clearly too tight ${listed(failing)}.` : [],
-  ].flat();
+    ...tableLines([
+      ['Promised to hold', ...PROBABILITIES.map(levelName)],
+      ['Held', ...shares(coverage)],
+      ...rows,
+    ]),
+    ...notes.filter(Boolean).map((note) => `  ${note}`),
+  ];
 }

@@ -3,7 +3,7 @@ import type { RangeForecast } from '../prediction/outlook.js';
 import { describeChance } from '../prediction/touch.js';
 import type { TradeLevels, TradeOdds } from '../prediction/trade-odds.js';
 import { levelLines, releaseLines, touchLines } from './describe-forecast.js';
-import { priceText, utcMinute } from './figures.js';
+import { priceText, tableLines, utcMinute } from './figures.js';
 
 /** A few lines for a trader: how far the price may go until the deadline, and what lies on the way. */
 export function describeRange(
@@ -29,7 +29,7 @@ export function describeRange(
 /** `tradeOdds` gives a level that is already passed the chance 1, but for rounding. */
 const CERTAIN = 1 - 1e-9;
 
-/** The three chances of a trade in a sentence, or that the price has already passed its stop or its target. */
+/** The chance of a stop-out and a table of a trade's three chances, or that the price has already passed its stop or its target. */
 export function describeOdds(
   { stopFirst, targetFirst, neither }: TradeOdds,
   { stop, target }: TradeLevels,
@@ -39,8 +39,12 @@ export function describeOdds(
     const level = stopFirst > CERTAIN ? `stop of ${priceText(stop)}` : `target of ${priceText(target, stop)}`;
     return `The price is already at or past this ${side}'s ${level}, so the trade has no odds.`;
   }
-  return (
-    `A ${side} meets its stop of ${priceText(stop)} first: ${describeChance(stopFirst)}. ` +
-    `Its target of ${priceText(target, stop)} first: ${describeChance(targetFirst)}. Neither by the deadline: ${describeChance(neither)}.`
-  );
+  return [
+    `The chance that this ${side} is stopped out is ${describeChance(stopFirst)}.`,
+    ...tableLines([
+      [`The stop, ${priceText(stop)}, comes first`, describeChance(stopFirst)],
+      [`The target, ${priceText(target, stop)}, comes first`, describeChance(targetFirst)],
+      ['Neither is reached by the deadline', describeChance(neither)],
+    ]),
+  ].join('\n');
 }

@@ -1,26 +1,40 @@
-import type { ForecastRecord } from '../record/record.js';
+import { SIGNIFICANCE_LEVEL, type DirectionScore, type ForecastRecord } from '../record/record.js';
 import { counted } from '../regression/indices.js';
-import { describeLevels } from './describe-levels.js';
-import { days, percent, signedPercent } from './figures.js';
+import { levelsLines, levelsVerdict } from './describe-levels.js';
+import { days, lessOrMore, percent, tableLines } from './figures.js';
 
-/** A model's held-out record in plain words. */
+/** How a model did on candles that it had not seen: the verdict on the first line, and then the figures. */
 export function describeRecord(record: ForecastRecord | undefined): string {
   if (!record)
-    return 'This model has no held-out record, so its buy and sell signals are unproven. Training with a holdout gives a record, and range levels.';
-  const { skill, hitRate, pValue } = record.direction;
-  const chance = pValue < 0.001 ? 'p < 0.001' : `p = ${pValue.toFixed(3)}`;
-  const figures = `${percent(hitRate)} of signs right, skill ${signedPercent(skill, 2)} against predicting zero, ${chance}`;
+    return 'This model has no record on unseen candles, so its buy and sell signals are unproven. Train it without --no-holdout to get a record, and range levels.';
   const verdict = record.edge
-    ? `an edge before costs (${figures})${record.damage ? ', but do not trust it' : ''}`
-    : `no edge (${figures}), so buy and sell signals are unproven`;
-  const sentences = [
-    `On ${counted(record.samples)} held-out candles, ${days(record.span)}, the direction forecast showed ${verdict}.`,
-    record.damage && describeDamage(record.damage),
-    record.tunedOnPeriod &&
-      'The tuner may have seen those candles, so each direction figure is the worse of the tuned and the default settings.',
-    describeLevels(record.range),
-  ];
-  return sentences.filter(Boolean).join(' ');
+    ? `an edge before costs${record.damage ? ', but do not trust it' : ''}`
+    : 'no edge, so buy and sell signals are unproven';
+  return [
+    `${levelsVerdict(record.range)}; the direction showed ${verdict}.`,
+    ...(record.damage ? [describeDamage(record.damage)] : []),
+    `Tested on ${counted(record.samples)} unseen candles, ${days(record.span)}:`,
+    '',
+    ...levelsLines(record.range),
+    '',
+    ...directionLines(record.direction),
+    ...(record.tunedOnPeriod
+      ? [
+          '  The tuner may have seen those candles, so each direction figure is the worse of the tuned and the default settings.',
+        ]
+      : []),
+  ].join('\n');
+}
+
+function directionLines({ hitRate, skill, pValue }: DirectionScore): string[] {
+  return tableLines([
+    ['Direction right (a coin gets 50%)', percent(hitRate)],
+    ['Error, against predicting no move', lessOrMore(1 - skill, 2)],
+    [
+      `How often luck does as well (an edge needs under ${percent(SIGNIFICANCE_LEVEL, 0)})`,
+      pValue < 0.001 ? 'under 0.1%' : percent(pValue),
+    ],
+  ]);
 }
 
 /** The caveat that goes with any result on damaged candles. */

@@ -6,7 +6,8 @@ const EMPTY = {
   ...{ span: null, range: null, signals: null, synthetic: false },
 };
 const SCORED = { ...EMPTY, scored: 1200, span: { from: Date.UTC(2024, 0, 2), to: Date.UTC(2024, 2, 5) } };
-const MARGINS = 'Margins of error are 95% intervals that allow for overlapping horizons.';
+const MARGINS =
+  'The true share lies within its margin of error 19 times in 20. Margins allow for forecasts that overlap.';
 
 const withLevels = (interval, short = []) => ({
   ...SCORED,
@@ -20,18 +21,21 @@ const withLevels = (interval, short = []) => ({
   },
 });
 
-test('a score is a table of the levels, a verdict, and the signals beside a coin', () => {
+test('a score is a verdict, a table of the levels, and the signals beside a coin', () => {
   const signals = { count: 1000, hitRate: 0.52, interval: [0.46, 0.58] };
   expect(describeScore({ ...withLevels(), signals }).split('\n')).toEqual([
+    'No level is clearly short of its promise.',
     'Scored 1,200 forecasts, 2024-01-02 to 2024-03-05.',
     '',
-    '  Level    Held   Margin of error   Highs    Lows',
-    '    50%   49.0%    45.0% to 53.0%   47.0%   51.0%',
-    '    80%   78.0%    74.0% to 82.0%   75.0%   81.0%',
-    '    95%   94.0%    92.0% to 96.0%   93.0%   95.0%',
+    '  Promised to hold               50%              80%              95%',
+    '  Held                         49.0%            78.0%            94.0%',
+    '    margin of error   45.0% to 53.0%   74.0% to 82.0%   92.0% to 96.0%',
+    '    highs alone                47.0%            75.0%            93.0%',
+    '    lows alone                 51.0%            81.0%            95.0%',
     '',
-    'No level is significantly short of its promise.',
-    'By the deadline the price had moved the way of 52.0% of 1,000 buy and sell signals (46.0% to 58.0%), before costs. A coin gets 50%.',
+    'The price went the way of 52.0% of 1,000 buy and sell signals by their deadline, before costs.',
+    'A coin gets 50%, and the margin of error is 46.0% to 58.0%.',
+    'In a trend, always taking one side beats a coin too, so this does not show an edge.',
     MARGINS,
   ]);
 });
@@ -54,11 +58,11 @@ test('what was left out is counted by its cause, and synthetic data is named', (
 });
 
 test.each([
-  [{ 0.95: [0.87, 0.98] }, 'too few to tell'],
-  [{ 0.95: [0.89, 0.98] }, 'No level is significantly short'],
-  [{ 0.8: [0.74, 0.8] }, 'No level is significantly short'],
+  [{ 0.95: [0.87, 0.98] }, 'too few forecasts to tell'],
+  [{ 0.95: [0.89, 0.98] }, 'No level is clearly short'],
+  [{ 0.8: [0.74, 0.8] }, 'No level is clearly short'],
   [{ 0.8: [0.74, 0.799] }, 'less often than promised, though luck could still explain it'],
-  [{ 0.5: [0.51, 0.6] }, 'No level is significantly short'],
+  [{ 0.5: [0.51, 0.6] }, 'No level is clearly short'],
 ])('margins of %j give "%s"', (interval, verdict) => {
   expect(describeScore(withLevels(interval))).toContain(verdict);
 });
@@ -66,9 +70,18 @@ test.each([
 test('a shortfall names each short level, and takes the place of the verdict', () => {
   const score = withLevels({}, ['0.8', '0.95']);
   const warning =
-    'The levels are significantly short of their promise: over 1,100 forecasts, the 80% level held 78.0% (74.0% to 82.0%), ' +
-    'and the 95% level held 94.0% (92.0% to 96.0%). Stops on them are hit more often than stated. Train the model on newer candles.';
+    'The levels are clearly too tight over 1,100 forecasts, so stops on them are hit more often than stated. ' +
+    'The 80% level held 78.0% (margin of error 74.0% to 82.0%). ' +
+    'The 95% level held 94.0% (margin of error 92.0% to 96.0%). Train the model on newer candles.';
   expect(describeShortfall(score)).toBe(warning);
-  expect(describeScore(score)).toContain(`\n\n${warning}\n${MARGINS}`);
+  expect(describeScore(score).split('\n').slice(0, 2)).toEqual([warning, expect.stringMatching(/^Scored/)]);
   expect([describeShortfall(withLevels()), describeShortfall(EMPTY)]).toEqual([undefined, undefined]);
+});
+
+test('levels that are short only across weekends lead with that', () => {
+  const { range } = withLevels();
+  const weekends = { ...range, count: 40, short: ['0.95'] };
+  expect(describeScore({ ...SCORED, range: { ...range, groups: { weekends } } })).toMatch(
+    /^The levels are clearly too tight across weekends\..*\(40 forecasts\): too tight +49.0% +78.0% +94.0%/s,
+  );
 });

@@ -64,7 +64,7 @@ test('a release is told 15 minutes before it, with the levels across it, and not
   const { range } = forecastRange(trained, hours.between(0, at('07T13:00')), { until: at('07T14:30') });
   expect(alerts[0]).toMatchObject({ range, expires: '2025-03-07T13:30:00.000Z' });
   expect(alerts[0].text).toMatch(
-    /^XAUUSD h1: Non-farm payrolls: due 2025-03-07 13:30 UTC.*the low stays above/s,
+    /^XAUUSD h1: Non-farm payrolls: due 2025-03-07 13:30 UTC.*The low stays above( \| [\d.]+){3}/s,
   );
   expect(await live('07T13:21', '07T14:00', { dataDir })).toHaveLength(0);
   expect(await live('07T13:00', '07T14:00', { kinds: ['touch'] })).toHaveLength(0);

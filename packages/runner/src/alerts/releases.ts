@@ -23,7 +23,7 @@ export function releaseNews(
       `${namesOf(releases)}: due ${run.formatTime(time)}. The price can jump past a stop then.\n` +
       (typeof levels === 'string'
         ? `There are no levels across it: ${levels}`
-        : `The last close was ${levels.close}.\n${describeRange(levels, run)}`);
+        : `The last close was ${levels.close}.\n${forPhone(describeRange(levels, run))}`);
     const details = {
       releases: releases.map(({ kind, name }) => ({ time: iso(time), kind, name })),
       ...(typeof levels !== 'string' && {
@@ -34,6 +34,11 @@ export function releaseNews(
     };
     return { kind: 'release', id: idOf(time), text, expires: time, details };
   });
+}
+
+/** A chat's letters differ in width, so spaces cannot line up a table there. */
+function forPhone(text: string): string {
+  return text.replaceAll(/(?<=\S) {3,}/g, ' | ');
 }
 
 function namesOf(releases: Release[]): string {

@@ -13,7 +13,7 @@ const LEAST_REACH = 0.05;
 export function coverageSection(backtest: Backtest): Markup {
   const { record, sideCoverage } = backtest;
   const rows: [string, Levels][] = [
-    ['Mean', record.range.coverage],
+    ['Both', record.range.coverage],
     ['Highs', sideCoverage.up],
     ['Lows', sideCoverage.down],
   ];
@@ -22,13 +22,13 @@ export function coverageSection(backtest: Backtest): Markup {
   const level = (key: keyof Levels): Markup =>
     html`<article class="level">
       <h3>Promised ${100 * Number(key)}%</h3>
-      ${rows.map(([name, held]) => gauge(name, held[key], Number(key), { reach, slack: allowedMiss(backtest, Number(key), name === 'Mean' ? 2 : 1) }))}
+      ${rows.map(([name, held]) => gauge(name, held[key], Number(key), { reach, slack: allowedMiss(backtest, Number(key), name === 'Both' ? 2 : 1) }))}
       <p class="gauge ends">
         <span></span><span><span>too tight</span><span>too wide</span></span>
       </p>
     </article>`;
   return html`<section id="coverage">
-    ${heading('Promised and achieved coverage', backtest)}
+    ${heading('How often the levels held', backtest)}
     <p class="lead">
       A stop at the 95% level should be reached in one forecast out of twenty. Each level is for one side, so
       the price leaves a whole box more often than that. The line is the promise, the shade is how far luck

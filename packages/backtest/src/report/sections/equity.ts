@@ -18,7 +18,8 @@ export function equitySection(backtest: Backtest): Markup {
     <p class="lead">
       In price units for one unit held (for gold, dollars on one ounce), after the spread. Random signals
       trade by the same rule with a coin choosing the side; their line and figures are the median of
-      ${counted(backtest.random.runs)} runs.
+      ${counted(backtest.random.runs)} runs. Drawdown is the fall from a peak. Sharpe is a year's return
+      divided by how much it swings.
     </p>
     <ul class="legend">
       <li><i class="swatch line model"></i>Model <b id="model-readout"></b></li>

@@ -22,8 +22,9 @@ export function horizonsSection(backtest: Backtest): Markup | undefined {
     </p>
     ${figuresTable('Coverage by horizon', horizonsTable(horizons), (row) => isTooTight(horizons[row]))}
     <p class="lead">
-      ${describeOddsScore(backtest)} Their stops and targets lie between a tenth of the typical range and
-      twice it, with no spread. A rising candle that reaches both is taken to have met its low first.
+      ${describeOddsScore(backtest)} The table sorts them by that chance, ten points to a row. Their stops and
+      targets lie between a tenth of the typical range and twice it, with no spread. A rising candle that
+      reaches both is taken to have met its low first.
     </p>
     ${tenths && figuresTable('The odds of a trade', [['Stop first: said', 'Happened', 'Trades'], ...tenths])}
   </section>`;

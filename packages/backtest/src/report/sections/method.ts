@@ -32,15 +32,17 @@ export function methodSection({ refits, spread, random }: Backtest): Markup {
       <dt>Edge</dt>
       <dd>
         The forecast must beat “no move”, and higher forecasts must come before higher closes, both by more
-        than chance when overlapping horizons are allowed for. Luck can still pass one test in twenty, so an
+        than chance once forecasts that overlap are allowed for. Luck can still pass one test in twenty, so an
         edge found by trying many settings means little.
       </dd>
       <dt>Baselines</dt>
       <dd>
         ATR is the 14-candle average true range, scaled and calibrated on the same past as the model. It does
         not know the time of day, which flatters the model, so the seasonal ATR is multiplied by what is usual
-        at each time of week. Range error is pinball loss. Random signals keep the model's moments and target
-        distances (seed ${random.seed}). Sharpe ratios are annualized from daily returns.
+        at each time of week. A level's error is its distance from the real high or low, and a broken level
+        counts for more the surer it was: 19 times as much at 95% (statisticians call this pinball loss).
+        Random signals trade when the model does, with targets as far away, and a coin picks the side (seed
+        ${random.seed}). Sharpe ratios are annualized from daily returns.
       </dd>
     </dl>
   </section>`;

@@ -39,8 +39,9 @@ export function periodsSection(backtest: Backtest): Markup {
   return html`<section id="periods">
     ${heading('Results by period', backtest)}
     <p class="lead">
-      A real edge shows in most periods, not in one. Skill above 0 beats predicting no move, and a range error
-      below 1 beats ATR, plain or seasonal. Short periods stray further by chance.
+      A real edge shows in most periods, not in one. Skill is how much less error the direction had than
+      predicting no move, so above 0 is better. The last two columns divide the levels' error by that of
+      levels from plain and from seasonal ATR, so below 1 is better. Short periods stray further by chance.
       <span class="when-narrow">Swipe the table for more columns.</span>
     </p>
     <div class="scroller" tabindex="0" role="region" aria-label="Results by period">

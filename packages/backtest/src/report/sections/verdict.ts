@@ -10,8 +10,8 @@ export function verdictSection(backtest: Backtest, title: string | undefined): M
   return html`<header id="verdict">
     <h1 class="${tone}">${headline}</h1>
     <p class="subject">
-      ${backtest.synthetic && html`<span class="tag">Synthetic data</span>`} Walk-forward
-      backtest${title && html` of <bdi>${title}</bdi>`}: ${subjectOf(backtest)}.
+      ${backtest.synthetic && html`<span class="tag">Synthetic data</span>`}
+      Backtest${title && html` of <bdi>${title}</bdi>`}: ${subjectOf(backtest)}.
     </p>
     <div class="findings">${findings.map(card)}</div>
     ${
@@ -27,6 +27,8 @@ function card({ question, answer, tone, evidence }: Finding): Markup {
   return html`<article class="finding">
     <p class="question">${question}</p>
     <p class="answer ${tone}">${answer}</p>
-    <p>${evidence}</p>
+    <ul>
+      ${evidence.map((line) => html`<li>${line}</li>`)}
+    </ul>
   </article>`;
 }
