@@ -26,7 +26,7 @@ export const feeds = FEEDS.filter((feed): feed is ServiceFeed => feed.kind === '
 export const defaultTimeframes: Timeframe[] = ['m15', 'h1', 'd1'];
 
 export const examples = [
-  ['--from 2024-01-01', 'The first download: everything since that day'],
+  ['--from 2024-01-01', 'Everything since that day, from Dukascopy (if it blocks you, use --provider)'],
   ['', 'Yesterday (UTC), for a daily cron job at 01:00 UTC'],
   ['--catch-up', "Everything since each file's last candle"],
   ['--from "2025-03-04 08:00" --to "2025-03-04 16:00" --timeframes m15', 'Download some hours again'],

@@ -50,7 +50,10 @@ const DEFAULT_PORT = 4653;
 const seconds = numberFlag({ min: 0, max: 86_400 });
 
 export const examples = [
-  ['--auto --serve', 'Get the history, train, forecast on a page, and refit every month'],
+  [
+    '--auto --provider twelvedata --serve',
+    'Get the history, train, forecast on a page, and refit every month',
+  ],
   ['--until day,week --stop 4310 --target 4362', 'The levels to both closes, and which comes first'],
   ['', `Forecast each m15 gold candle as it closes, from ${FEEDS[0].title}`],
   ['--timeframe h1 --serve --log forecasts.csv', 'Hourly, on a chart too, and keep the forecasts'],

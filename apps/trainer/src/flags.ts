@@ -30,7 +30,10 @@ function parseMaxSamples(text: string): number {
 export function declareFlags(command: Command): void {
   const positive = numberFlag({ above: 0 });
   command
-    .argument('[data...]', 'data.csv or data.csv=model.dat (default: Models/gold_digger_<timeframe>.dat)')
+    .argument(
+      '[data...]',
+      'candle files (default: the m15 file in Data). The model goes to Models/gold_digger_<timeframe>.dat, unless you write data.csv=model.dat',
+    )
     .option('--params <file>', 'tuner file (default: Models/tuner_<timeframe>.dat if it exists)')
     .option('--c <number>', 'direction model: the most weight that one candle can get', positive)
     .option(

@@ -32,7 +32,7 @@ export function jobWarnings({ tuningPath, options, backtest }: Job, format: Mode
       `${tuningPath} was tuned on ${tuning.instrument}, not ${instrument}. ${retune}`,
     tuning?.synthetic && !synthetic && `${tuningPath} was tuned on synthetic data. ${retune}`,
     backtest?.spreadGuessed &&
-      `The name gives no instrument, so the backtest takes gold's hours and a spread of ${backtest.spread}. Give your broker's with --spread.`,
+      `The file's name has no symbol such as XAUUSD, so the backtest takes gold's hours and a spread of ${backtest.spread}. Give your broker's with --spread.`,
     format === 'dlib' && holdout && 'A dlib file keeps neither the record nor the range levels.',
     format === 'dlib' &&
       grid &&

@@ -37,7 +37,10 @@ function parseRange(text: string): SettingRange | 'auto' {
 export function declareFlags(command: Command): void {
   const range = parsedFlag(parseRange);
   command
-    .argument('[data...]', 'data.csv or data.csv=output.dat (default: Models/tuner_<timeframe>.dat)')
+    .argument(
+      '[data...]',
+      'candle files (default: the m15 file in Data). The settings go to Models/tuner_<timeframe>.dat, unless you write data.csv=output.dat',
+    )
     .option(
       '--max-calls <n>',
       'how many settings to try (default: 50, or as in the resumed search)',

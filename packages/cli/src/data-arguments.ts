@@ -20,7 +20,7 @@ function defaultDataFile(): string {
   if (found) return found;
   throw new Error(
     `No data file was named, and neither ${defaultFiles.join(' nor ')} exists. ` +
-      'Name a candle file, or download one with: golddigger patcher --from 2024-01-01',
+      'Name a candle file, or download one with: golddigger patcher --from 2024-01-01 --provider twelvedata',
   );
 }
 

@@ -71,7 +71,7 @@ export async function listen(port: number, answers: Answers): Promise<Server> {
       code === 'EADDRINUSE'
         ? `Port ${port} is already in use, perhaps by another predictor`
         : `Cannot listen on port ${port}: ${message}`;
-    throw new Error(`${problem}. Give another port, or 0 for any free one.`, { cause });
+    throw new Error(`${problem}. Give another port, or 0 for any free one, as in --serve 0.`, { cause });
   }
   // A connection that cannot be accepted must not end the forecasts.
   return server.on('error', () => {});

@@ -44,7 +44,8 @@ export async function readStoredFile<Ours, Theirs>(
 async function readBytes(path: string, kind: FileKind, cure: string): Promise<Uint8Array> {
   const status = await stat(path).catch((cause: NodeJS.ErrnoException) => {
     if (cause.code !== 'ENOENT') throw cause;
-    throw new Error(`The ${kind} file ${path} does not exist. ${cure} it.`, { cause });
+    const other = kind === 'model' ? ', or start the predictor with --auto' : '';
+    throw new Error(`The ${kind} file ${path} does not exist. ${cure} it${other}.`, { cause });
   });
   if (!status.isFile()) throw new Error(`${path} is not a ${kind} file: it is a folder or a device.`);
   if (status.size > MAX_BYTES)
