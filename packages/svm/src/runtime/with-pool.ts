@@ -1,5 +1,6 @@
 import { AddressSpaceError, hasRoomForMemory } from './address-space.js';
 import { resolveBackend, type Backend } from './backend.js';
+import { coreCount } from './platform.js';
 import { WorkerPool } from './worker-pool.js';
 
 /** An unused pool is kept this many milliseconds, so that a run of fits starts its workers once. */
@@ -93,7 +94,10 @@ export async function withPool<Result>(
   work: (pool: WorkerPool) => Promise<Result>,
   { backend, signal }: PoolOptions = {},
 ): Promise<Result> {
-  const pool = await acquireWhenFree(resolveBackend(backend), signal);
+  return lend(await acquireWhenFree(resolveBackend(backend), signal), work);
+}
+
+async function lend<Result>(pool: WorkerPool, work: (pool: WorkerPool) => Promise<Result>): Promise<Result> {
   try {
     const result = await work(pool);
     release(pool);
@@ -116,6 +120,22 @@ export function withPoolSync<Result>(
     return result;
   } catch (error) {
     discard(pool);
+    throw error;
+  }
+}
+
+/**
+ * Runs `work` before returning, so that it can copy a caller's rows straight into the pool's memory. If a pool would
+ * have to be waited for, or twice as many as there are cores are in use, it runs nothing and returns undefined.
+ */
+export function withPoolAtOnce<Result>(
+  work: (pool: WorkerPool) => Promise<Result>,
+): Promise<Result> | undefined {
+  if (inUse >= 2 * coreCount() || (idle.size === 0 && !hasRoomForMemory())) return undefined;
+  try {
+    return lend(acquire('wasm', Infinity), work);
+  } catch (error) {
+    if (error instanceof AddressSpaceError) return undefined;
     throw error;
   }
 }
