@@ -1,3 +1,4 @@
+import { damp, dampedNorm, lagOf } from './damping';
 import {
   betas,
   epsilon,
@@ -10,6 +11,7 @@ import {
   starts,
   targets,
   upper,
+  visitors,
 } from './layout';
 import { add, addAt, dot, startOf, touch } from './rows';
 
@@ -75,36 +77,34 @@ function fetch(from: usize, to: usize): void {
     const cell = 8 * row;
     sum += load<u32>(targets + cell) + load<u32>(lower + cell) + load<u32>(upper + cell);
     sum += load<u32>(betas + cell) + load<u32>(sizes + cell) + load<u32>(norms + cell);
+    sum += load<u32>(visitors + 4 * row);
     if (starts) sum += u32(startOf(row));
   }
   for (let at = from; at < to; at += 4) sum += touch(load<u32>(at));
-  store<u32>(results, sum, 24);
+  store<u32>(results, sum, 32);
 }
 
 /**
- * Moves each listed row's β to its best value, and `relaxation` times as far. Rows held by less than `margin` are listed
- * again from `kept`, and the end of that list is returned. To the results it adds the rows' slack and the dual's
- * gain; the third is their worst violation.
+ * Moves the β of each listed row that the machine visits to its best value, and `relaxation` times as far. Keeps Σ βx
+ * at `sum`, and stops visiting rows that are held by more than `margin`. To the results it adds the rows' slack and the
+ * dual's gain; the third is their worst violation, and the fourth counts those that moved. Returns the number visited.
  */
-export function visit(
-  from: usize,
-  to: usize,
-  kept: usize,
-  weights: usize,
-  margin: f64,
-  relaxation: f64,
-): usize {
+export function visit(from: usize, to: usize, machine: u32, sum: usize, margin: f64, relaxation: f64): u32 {
   let slack: f64 = 0;
   let gain: f64 = 0;
+  let moved: u32 = 0;
+  let visited: u32 = 0;
   let worst = load<f64>(results, 16);
   for (let at = from; at < to; at += 4) {
     if ((at - from) % BATCH === 0) fetch(at, min(at + BATCH, to));
     const row = load<u32>(at);
     const cell = 8 * row;
-    const residual = load<f64>(targets + cell) - dot(row, weights);
+    const visiting = load<u32>(visitors + 4 * row);
+    if (!(visiting & (1 << machine))) continue;
+    visited++;
+    const residual = load<f64>(targets + cell) - dot(row, sum) - lagOf(row);
     const violation = violationOf(cell, residual);
-    store<u32>(kept, row);
-    kept += 4 * u32(violation >= -margin);
+    store<u32>(visitors + 4 * row, visiting ^ (u32(violation < -margin) << machine));
     if (violation <= 0) continue;
 
     worst = clip(violation, worst, Infinity);
@@ -114,13 +114,15 @@ export function visit(
     const size = load<f64>(sizes + cell);
     const ridge = ridgeOf(cell);
     // The extra sends the β of a row of zeros to a bound.
-    const curve = load<f64>(norms + cell) + ridge + 1e-300;
+    const curve = load<f64>(norms + cell) - dampedNorm(row) + ridge + 1e-300;
     const slope = residual - ridge * old;
     const relaxedCurve = curve / relaxation;
     const next = clip(softThreshold(relaxedCurve * old + slope) / relaxedCurve, least, most);
     const change = next - old;
     store<f64>(betas + cell, next);
-    add(row, change, weights);
+    add(row, change, sum);
+    damp(row, change);
+    moved++;
 
     const excess = softThreshold(residual);
     const bounded = clip(excess, least, most);
@@ -131,14 +133,25 @@ export function visit(
   addAt(results, slack);
   addAt(results + 8, gain);
   store<f64>(results, worst, 16);
-  return kept;
+  addAt(results + 24, moved);
+  return visited;
 }
 
-/** Lists the rows that their stored residuals hold by less than `margin`, and returns the end of the list. */
-export function reactivate(list: usize, count: u32, margin: f64): usize {
+/** Has the machine visit just the rows that their stored residuals hold by less than `margin`. */
+export function reactivate(count: u32, machine: u32, margin: f64): void {
   for (let row: u32 = 0; row < count; row++) {
-    store<u32>(list, row);
-    list += 4 * u32(violationOf(8 * row, load<f64>(residuals + 8 * row)) >= -margin);
+    const isLoose = violationOf(8 * row, load<f64>(residuals + 8 * row)) >= -margin;
+    const others = load<u32>(visitors + 4 * row) & ~(1 << machine);
+    store<u32>(visitors + 4 * row, others | (u32(isLoose) << machine));
   }
-  return list;
+}
+
+/** Lists the rows that any of the machines with these bits visits, and returns their number. */
+export function listVisited(list: usize, count: u32, machines: u32): u32 {
+  let listed: u32 = 0;
+  for (let row: u32 = 0; row < count; row++) {
+    store<u32>(list + 4 * listed, row);
+    listed += u32((load<u32>(visitors + 4 * row) & machines) !== 0);
+  }
+  return listed;
 }

@@ -1,6 +1,6 @@
 // The matrix Σ size · x xᵀ over a set of rows, and a Cholesky factor. Both are lower triangles, in lines of one vector.
-import { offsets, sizes, starts, values, vectorBytes } from './layout';
-import { addAt, startOf } from './rows';
+import { sizes, starts, values, vectorBytes } from './layout';
+import { addQuads, entriesOf, offsetOf, startOf, valueAt } from './rows';
 import { addProduct, addScaled, inner } from './vectors';
 
 /** Lists at `out` the rows of one rising list that are not in another, and returns the end of that list. */
@@ -23,12 +23,12 @@ export function addToGram(from: usize, to: usize, sign: f64, gram: usize): void 
 function addSparse(row: usize, sign: f64, gram: usize): void {
   const size = sign * load<f64>(sizes + 8 * row);
   const start = startOf(row);
-  for (let entry = start, end = startOf(row + 1); entry < end; entry++) {
-    const factor = size * load<f64>(values + 8 * entry);
+  for (let entry: usize = 0, count = entriesOf(row); entry < count; entry++) {
+    const factor = size * load<f64>(valueAt(start, entry));
     if (factor === 0) continue;
-    const line = gram + (load<u32>(offsets + 4 * entry) / 8) * vectorBytes;
-    for (let other = start; other <= entry; other++)
-      addAt(line + load<u32>(offsets + 4 * other), factor * load<f64>(values + 8 * other));
+    const line = gram + (offsetOf(start, entry) / 8) * vectorBytes;
+    // The rest of the entry's own quad lands above the diagonal, where nothing reads it.
+    addQuads(start, valueAt(start, entry) + 1, factor, line);
   }
 }
 

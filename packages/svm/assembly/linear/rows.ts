@@ -1,21 +1,33 @@
 // Dense and sparse rows behind the same verbs. A list of rows is the addresses `from` and `to` of their i32 numbers.
-import { norms, offsets, sizes, starts, values, vectorBytes } from './layout';
+import { norms, QUAD, residuals, results, sizes, starts, targets, values, vectorBytes } from './layout';
 import { addScaled, inner } from './vectors';
 
+/** The address of a sparse row, and so the end of the one before. */
 export function startOf(row: usize): usize {
-  return load<u32>(starts + 4 * row);
+  return values + QUAD * load<u32>(starts + 4 * row);
+}
+
+/** The address of the value of a sparse row's entry. */
+export function valueAt(start: usize, entry: usize): usize {
+  return start + QUAD * (entry >> 2) + 8 * (entry & 3);
+}
+
+export function offsetOf(start: usize, entry: usize): usize {
+  return load<u32>(start + QUAD * (entry >> 2) + 4 * (entry & 3), 32);
+}
+
+export function entriesOf(row: usize): usize {
+  return 4 * (load<u32>(starts + 4 * row, 4) - load<u32>(starts + 4 * row));
 }
 
 export function dot(row: usize, vector: usize): f64 {
   if (!starts) return inner(values + row * vectorBytes, vector, vectorBytes);
-  const end = offsets + 4 * startOf(row + 1);
-  let value = values + 8 * startOf(row);
   let sum: f64 = 0;
-  for (let at = offsets + 4 * startOf(row); at < end; at += 16, value += 32) {
-    const a = load<f64>(value) * load<f64>(vector + load<u32>(at));
-    const b = load<f64>(value, 8) * load<f64>(vector + load<u32>(at, 4));
-    const c = load<f64>(value, 16) * load<f64>(vector + load<u32>(at, 8));
-    const d = load<f64>(value, 24) * load<f64>(vector + load<u32>(at, 12));
+  for (let at = startOf(row), end = startOf(row + 1); at < end; at += QUAD) {
+    const a = load<f64>(at) * load<f64>(vector + load<u32>(at, 32));
+    const b = load<f64>(at, 8) * load<f64>(vector + load<u32>(at, 36));
+    const c = load<f64>(at, 16) * load<f64>(vector + load<u32>(at, 40));
+    const d = load<f64>(at, 24) * load<f64>(vector + load<u32>(at, 44));
     sum += a + b + (c + d);
   }
   return sum;
@@ -23,11 +35,21 @@ export function dot(row: usize, vector: usize): f64 {
 
 /** A sum of words from the first few lines of a row. It may read a little past the row's end. */
 export function touch(row: usize): u32 {
-  const value = starts ? values + 8 * startOf(row) : values + row * vectorBytes;
-  const sum = load<u32>(value) + load<u32>(value, 64) + load<u32>(value, 128) + load<u32>(value, 192);
-  return starts
-    ? sum + load<u32>(offsets + 4 * startOf(row)) + load<u32>(offsets + 4 * startOf(row), 64)
-    : sum;
+  const at = starts ? startOf(row) : values + row * vectorBytes;
+  const sum = load<u32>(at) + load<u32>(at, 64) + load<u32>(at, 128) + load<u32>(at, 192);
+  return starts ? sum + load<u32>(at, 256) + load<u32>(at, 320) : sum;
+}
+
+/** Reads every line of the listed rows. So tight a loop has far more of them on their way at once than a product has. */
+export function fetchRows(from: usize, to: usize): void {
+  let sum: u32 = 0;
+  for (; from < to; from += 4) {
+    const row = load<u32>(from);
+    let at = starts ? startOf(row) : values + row * vectorBytes;
+    for (const end = starts ? startOf(row + 1) : at + vectorBytes; at < end; at += 256)
+      sum += load<u32>(at) + load<u32>(at, 64) + load<u32>(at, 128) + load<u32>(at, 192);
+  }
+  store<u32>(results, sum, 32);
 }
 
 export function addAt(address: usize, amount: f64): void {
@@ -36,20 +58,30 @@ export function addAt(address: usize, amount: f64): void {
 
 /** vector += factor · row */
 export function add(row: usize, factor: f64, vector: usize): void {
-  if (!starts) return addScaled(vector, factor, values + row * vectorBytes, vectorBytes);
-  const end = offsets + 4 * startOf(row + 1);
-  let value = values + 8 * startOf(row);
-  for (let at = offsets + 4 * startOf(row); at < end; at += 16, value += 32) {
-    addAt(vector + load<u32>(at), factor * load<f64>(value));
-    addAt(vector + load<u32>(at, 4), factor * load<f64>(value, 8));
-    addAt(vector + load<u32>(at, 8), factor * load<f64>(value, 16));
-    addAt(vector + load<u32>(at, 12), factor * load<f64>(value, 24));
+  if (starts) addQuads(startOf(row), startOf(row + 1), factor, vector);
+  else addScaled(vector, factor, values + row * vectorBytes, vectorBytes);
+}
+
+/** The same for the quads that begin before `end`. */
+export function addQuads(start: usize, end: usize, factor: f64, vector: usize): void {
+  for (let at = start; at < end; at += QUAD) {
+    addAt(vector + load<u32>(at, 32), factor * load<f64>(at));
+    addAt(vector + load<u32>(at, 36), factor * load<f64>(at, 8));
+    addAt(vector + load<u32>(at, 40), factor * load<f64>(at, 16));
+    addAt(vector + load<u32>(at, 44), factor * load<f64>(at, 24));
   }
 }
 
-/** out[row] = row · vector */
-export function dotEach(first: usize, end: usize, vector: usize, out: usize): void {
-  for (let row = first; row < end; row++) store<f64>(out + 8 * row, dot(row, vector));
+/** For each row in turn, its products with `count` vectors that lie end to end. */
+export function dotEach(first: usize, end: usize, vectors: usize, count: usize, out: usize): void {
+  for (let row = first; row < end; row++)
+    for (let k: usize = 0; k < count; k++)
+      store<f64>(out + 8 * (row * count + k), dot(row, vectors + k * vectorBytes));
+}
+
+export function setResiduals(first: usize, end: usize, weights: usize): void {
+  for (let row = first; row < end; row++)
+    store<f64>(residuals + 8 * row, load<f64>(targets + 8 * row) - dot(row, weights));
 }
 
 /** out += Σ scale · size · (row · vector) · row */
@@ -63,44 +95,21 @@ export function addCurved(from: usize, to: usize, scale: f64, vector: usize, out
 /** Adds each value's square to its place in `vector`. */
 export function addSquares(first: usize, end: usize, vector: usize): void {
   for (let row = first; row < end; row++) {
-    const start = starts ? startOf(row) : (row * vectorBytes) / 8;
-    const stop = starts ? startOf(row + 1) : start + vectorBytes / 8;
-    for (let entry = start; entry < stop; entry++) {
-      const value = load<f64>(values + 8 * entry);
-      addAt(vector + (starts ? load<u32>(offsets + 4 * entry) : 8 * (entry - start)), value * value);
+    const start = starts ? startOf(row) : values + row * vectorBytes;
+    for (let entry: usize = 0, count = starts ? entriesOf(row) : vectorBytes / 8; entry < count; entry++) {
+      const value = load<f64>(starts ? valueAt(start, entry) : start + 8 * entry);
+      addAt(vector + (starts ? offsetOf(start, entry) : 8 * entry), value * value);
     }
   }
 }
 
-/** Spreads rows that lie end to end into vectors, last first, and sets their norms. */
-export function spreadDense(first: usize, end: usize, features: usize, constant: f64): void {
-  for (let row = end; row-- > first;) {
-    const to = values + row * vectorBytes;
-    const from = values + row * features * 8;
-    store<f64>(to + vectorBytes - 8, 0);
-    store<f64>(to + features * 8, constant);
-    for (let k = features * 8; k > 0; k -= 8) store<f64>(to + k - 8, load<f64>(from + k - 8));
-    store<f64>(norms + 8 * row, inner(to, to, vectorBytes));
-  }
-}
-
-/** The same for sparse rows, whose starts were those at `packed`. Each gains the constant, and zeros in spare columns. */
-export function spreadSparse(first: usize, end: usize, features: usize, constant: f64, packed: usize): void {
-  for (let row = end; row-- > first;) {
-    const from: usize = load<u32>(packed + 4 * row);
-    const length: usize = load<u32>(packed + 4 * row, 4) - from;
-    const to = startOf(row);
-    for (let entry = to + length, column = features; entry < startOf(row + 1); entry++, column++) {
-      store<f64>(values + 8 * entry, column === features ? constant : 0);
-      store<u32>(offsets + 4 * entry, 8 * column);
-    }
-    let norm = constant * constant;
-    for (let k = length; k-- > 0;) {
-      const value = load<f64>(values + 8 * (from + k));
-      store<f64>(values + 8 * (to + k), value);
-      store<u32>(offsets + 4 * (to + k), 8 * load<u32>(offsets + 4 * (from + k)));
-      norm += value * value;
-    }
+export function setNorms(first: usize, end: usize): void {
+  for (let row = first; row < end; row++) {
+    const start = starts ? startOf(row) : values + row * vectorBytes;
+    let norm: f64 = 0;
+    if (starts)
+      for (let at = start, stop = startOf(row + 1); at < stop; at += QUAD) norm += inner(at, at, 32);
+    else norm = inner(start, start, vectorBytes);
     store<f64>(norms + 8 * row, norm);
   }
 }

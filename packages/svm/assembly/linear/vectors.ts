@@ -26,6 +26,15 @@ export function inner(a: usize, b: usize, bytes: usize): f64 {
   return total(f64x2.add(even, odd));
 }
 
+export function squaredDistance(a: usize, b: usize, bytes: usize): f64 {
+  let sum = f64x2.splat(0);
+  for (let k: usize = 0; k < bytes; k += 16) {
+    const difference = f64x2.sub(v128.load(a + k), v128.load(b + k));
+    sum = addProduct(sum, difference, difference);
+  }
+  return total(sum);
+}
+
 /** to += factor · from */
 export function addScaled(to: usize, factor: f64, from: usize, bytes: usize): void {
   const pair = f64x2.splat(factor);
@@ -58,4 +67,14 @@ export function turn(direction: usize, kept: f64, fresh: usize, bytes: usize): v
     v128.store(direction + k, next);
     v128.store(fresh + k, next);
   }
+}
+
+// A typed array's own `set` and `fill` go a word at a time in shared memory.
+
+export function copy(to: usize, from: usize, bytes: usize): void {
+  for (let k: usize = 0; k < bytes; k += 16) v128.store(to + k, v128.load(from + k));
+}
+
+export function clear(to: usize, bytes: usize): void {
+  for (let k: usize = 0; k < bytes; k += 16) v128.store(to + k, f64x2.splat(0));
 }

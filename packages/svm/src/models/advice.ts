@@ -21,6 +21,7 @@ export interface Trained {
   readonly task: 'classes' | 'numbers';
   /** A kernel's name, or `planes` for the linear trainers, whose bias is restrained. */
   readonly kind: string;
+  /** Read only if there may be advice to give, so it can be a getter. */
   readonly table: AnyTable;
   /** One for each machine of the model. */
   readonly errors: readonly TrainingError[];
@@ -32,19 +33,21 @@ export function advised(fit: Fit, trained: Trained): Fit {
   return advice ? { ...fit, advice } : fit;
 }
 
-function adviceFor({ converged }: Fit, { task, kind, table, errors }: Trained): string | undefined {
+function adviceFor({ converged }: Fit, trained: Trained): string | undefined {
+  const { task, kind, errors } = trained;
   const sum = (key: 'error' | 'baseline' | 'support'): number =>
     errors.reduce((all, each) => all + each[key], 0);
   const left = sum('baseline') > 0 ? sum('error') / sum('baseline') : 0;
   const isMemorized = kind === 'rbf' && sum('support') > MOST_SUPPORT * errors.length;
   // The solver centres a linear kernel's rows, but the model holds them as they were given.
-  const rounding = kind === 'linear' ? Number.EPSILON * largestSize(pickAnyRows(table, [0]).values) ** 2 : 0;
+  const rounding =
+    kind === 'linear' ? Number.EPSILON * largestSize(pickAnyRows(trained.table, [0]).values) ** 2 : 0;
   const isRounded = errors.some(({ gain }) => gain * rounding > 0.1);
   // A restrained bias does harm long before the fit is weak.
   const isWeak = left > (kind === 'planes' && task === 'numbers' ? 0.1 : WEAK);
   if (converged && !isWeak && !isMemorized && !isRounded) return undefined;
 
-  const { wide, far } = oddColumns(table);
+  const { wide, far } = oddColumns(trained.table);
   const isLinear = kind === 'linear' || kind === 'planes';
   // Distances do not depend on the origin, and an optimal line suffers little from a column's width.
   const odd =

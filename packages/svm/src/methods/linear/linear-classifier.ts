@@ -1,4 +1,4 @@
-import { largestPlace, total } from '../../algebra/vectors.js';
+import { total } from '../../algebra/vectors.js';
 import { classesFromJSON, labelsAt, type Label } from '../../input/labels.js';
 import type { AnyRow, AnyRows } from '../../input/sparse-rows.js';
 import { toColumn } from '../../input/table.js';
@@ -51,8 +51,18 @@ export function linearClassifier<Class extends Label>(
   calibrations?: readonly Calibration[],
 ): LinearClassifier<Class> {
   const size = planes.biases.length;
-  const winner = (values: Float64Array): number =>
-    size === 1 ? Number(values[0] > 0) : largestPlace(values);
+  const winner = (values: Float64Array, first: number = 0): number => {
+    if (size === 1) return Number(values[first] > 0);
+    let best = 0;
+    for (let place = 1; place < size; place++) if (values[first + place] > values[first + best]) best = place;
+    return best;
+  };
+  const predictBatch: LinearClassifier<Class>['predictBatch'] = (rows, options) => {
+    const all = valuesAtEach(planes, rows, options);
+    const places: number[] = [];
+    for (let first = 0; first < all.length; first += size) places.push(winner(all, first));
+    return labelsAt(classes, places);
+  };
   const decisionValuesBatch = (rows: AnyRows, options?: { threads?: number }): Float64Array[] => {
     const all = valuesAtEach(planes, rows, options);
     return Array.from({ length: all.length / size }, (_, row) => all.subarray(row * size, (row + 1) * size));
@@ -75,7 +85,7 @@ export function linearClassifier<Class extends Label>(
     biases: Object.freeze([...planes.biases]),
     fit: Object.freeze(fit),
     predict: (row) => classes[winner(valuesAt(planes, row))],
-    predictBatch: (rows, options) => labelsAt(classes, decisionValuesBatch(rows, options).map(winner)),
+    predictBatch,
     decisionValues: (row) => valuesAt(planes, row),
     decisionValuesBatch,
     probabilities: (row) => weigh(valuesAt(planes, row)),

@@ -1,21 +1,20 @@
-import { runInWorkspace } from '../../evaluation/kernel-matrix.js';
-import { formOf, toAnyTable, type AnyTable } from '../../input/any-table.js';
 import { checkInteger, checkNotNegative, checkPositive, show } from '../../input/checks.js';
 import type { RunOptions } from '../../input/run-options.js';
 import type { WeightOptions } from '../../input/sample-weights.js';
-import { recycle } from '../../input/spare-values.js';
-import { isSparseRow, toSparseTable, type AnyRows } from '../../input/sparse-rows.js';
-import { sparseToDense, withoutEmptyColumns } from '../../input/sparse-table.js';
+import type { AnyRow, AnyRows } from '../../input/sparse-rows.js';
+import { listed } from '../../input/table.js';
 import { advised } from '../../models/advice.js';
 import type { Steps } from '../../runtime/steps.js';
-import type { WorkerPool } from '../../runtime/worker-pool.js';
 import { randomFrom, type Random } from '../../sampling/random.js';
 import type { Fit } from '../../solver/problem.js';
 import { trainingError, type TrainingError } from '../../solver/training-error.js';
+import { extremesOf } from './extremes.js';
 import type { Planes } from './planes.js';
-import { Design } from './solver/design.js';
-import { LinearSolver } from './solver/linear-solver.js';
-import type { Convergence, Limits, Loss } from './solver/problem.js';
+import type { Design } from './solver/design.js';
+import { packRows, widthOf } from './solver/packed-rows.js';
+import { withDesign } from './solver/with-design.js';
+import { solveEach, type Problems } from './solver/linear-solver.js';
+import type { Limits } from './solver/problem.js';
 
 /** The options that both linear trainers take. */
 export interface LinearOptions extends RunOptions, WeightOptions {
@@ -47,17 +46,8 @@ export const LINEAR_OPTIONS = [
 /** 800 MB of float64. */
 const MOST_WEIGHTS = 1e8;
 
-/** Machines that share their rows, their loss and each row's cost. */
-export interface Machines extends Loss {
+export interface Machines extends Problems {
   readonly task: 'classes' | 'numbers';
-  readonly count: number;
-  readonly costs: Float64Array;
-  /** Writes one machine's targets and bounds, given the size of each row's bounds. They hold the last machine's. */
-  writeDual(
-    index: number,
-    sizes: Float64Array,
-    into: Record<'targets' | 'lower' | 'upper', Float64Array>,
-  ): void;
 }
 
 export interface Trained {
@@ -72,10 +62,11 @@ export function checkLoss<Loss extends string>(loss: Loss | undefined, known: re
   throw new RangeError(`loss must be ${known.map(show).join(' or ')}, but is ${show(loss)}.`);
 }
 
-/** Checked rows and options, on which any number of machines can be trained, in one call. */
+/** Rows and checked options, on which any number of machines can be trained, in one call. */
 export class LinearTask {
   readonly count: number;
-  readonly #table: AnyTable;
+  #rows: readonly AnyRow[];
+  readonly #features: number;
   readonly #isOpen: boolean;
   readonly #biasScale: number;
   readonly #limits: Limits;
@@ -93,75 +84,67 @@ export class LinearTask {
     };
     this.#random = randomFrom(seed);
     this.#signal = signal;
-    this.#table = tableOf(rows);
-    this.#isOpen = formOf(rows) === 'open';
-    this.count = this.#table.count;
+    this.#rows = listed<readonly AnyRow[]>(rows);
+    if (!Array.isArray(this.#rows))
+      throw new TypeError(`rows must be an array of rows, but is ${show(rows)}.`);
+    this.count = this.#rows.length;
+    if (this.count === 0) throw new RangeError('rows is empty: at least one row is needed.');
+    ({ features: this.#features, isOpen: this.#isOpen } = widthOf(this.#rows));
   }
 
-  /** Each of `folds` gives the share of each row's cost that it holds out. */
+  /** Checks and copies the rows before it returns. Each of `folds` gives the share of each row's cost that it holds out. */
   train(machines: Machines, folds: readonly Float64Array[] = []): Promise<Trained> {
-    const { features } = this.#table;
+    const features = this.#features;
     if (machines.count * features > MOST_WEIGHTS)
       throw new RangeError(
         `${machines.count} classes of ${features} columns need over 100 million weights, the limit.`,
       );
-    return runInWorkspace({ signal: this.#signal }, (pool) => this.#solve(pool, machines, folds));
+    const trained = withDesign(
+      (room) => packRows(this.#rows, features, this.#isOpen, this.#biasScale, room),
+      (design) => this.#solve(design, machines, folds),
+      this.#signal,
+    );
+    this.#rows = [];
+    return trained;
   }
 
-  *#solve(pool: WorkerPool, machines: Machines, folds: readonly Float64Array[]): Steps<Trained> {
-    const { features } = this.#table;
-    const { table, columns } = withoutEmptyColumns(this.#table);
-    const design = new Design(pool, table);
-    yield* design.load(table, this.#biasScale);
-    if (design.column('norms').includes(Infinity))
-      throw new RangeError('The rows overflow float64: scale them down.');
+  *#solve(design: Design, machines: Machines, folds: readonly Float64Array[]): Steps<Trained> {
+    const { features, columns, biasPlace } = design.rows;
+    yield* design.setNorms();
 
     const weights = new Float64Array(machines.count * features);
     const biases = new Float64Array(machines.count);
     const fit = { converged: true, gap: 0, objective: 0, iterations: 0 };
     const { task, costs } = machines;
     const errors: TrainingError[] = [];
-    yield* this.#solveEach(design, machines, (index, convergence) => {
+    yield* solveEach(design, machines, this.#limits, this.#random, (index, convergence) => {
       const found = design.vector(design.weights);
       if (columns) columns.forEach((column, k) => (weights[index * features + column] = found[k]));
       else weights.set(found.subarray(0, features), index * features);
-      biases[index] = found[table.features] * this.#biasScale;
+      biases[index] = found[biasPlace] * this.#biasScale;
       fit.converged &&= convergence.isSolved;
       fit.gap = Math.max(fit.gap, convergence.gap);
       fit.objective += convergence.objective;
       fit.iterations += convergence.iterations;
       errors.push(trainingError(task, design.column('targets'), costs, { sums: valuesOf(design) }, 0));
     });
-    const told = advised(fit, { task, kind: 'planes', table: this.#table, errors });
-    recycle(table);
+    const told = advised(fit, {
+      task,
+      kind: 'planes',
+      errors,
+      get table() {
+        return extremesOf(design.rows, design.values);
+      },
+    });
 
     const decisions = Array.from(biases, (): number[] => []);
     for (const heldOut of folds) {
       const kept = costs.map((cost, row) => cost * (1 - heldOut[row]));
-      yield* this.#solveEach(design, { ...machines, costs: kept }, (index) =>
+      yield* solveEach(design, { ...machines, costs: kept }, this.#limits, this.#random, (index) =>
         valuesOf(design).forEach((value, row) => heldOut[row] > 0 && decisions[index].push(value)),
       );
     }
     return { planes: { weights, biases, features, isOpen: this.#isOpen }, fit: told, decisions };
-  }
-
-  /** Calls `read` for each machine, while the design holds its solution. */
-  *#solveEach(
-    design: Design,
-    machines: Machines,
-    read: (index: number, convergence: Convergence) => void,
-  ): Steps {
-    const mark = design.workspace.mark();
-    const solver = new LinearSolver(design, machines.costs, machines, this.#limits, this.#random);
-    const bounds = machines.isSquared ? opened(machines.costs) : machines.costs;
-    for (let index = 0; index < machines.count; index++) {
-      const [targets, lower, upper] = (['targets', 'lower', 'upper'] as const).map((name) =>
-        design.column(name),
-      );
-      machines.writeDual(index, bounds, { targets, lower, upper });
-      read(index, yield* solver.solve());
-    }
-    design.workspace.freeTo(mark);
   }
 }
 
@@ -170,18 +153,4 @@ function valuesOf(design: Design): Float64Array {
   const [values, residuals] = [design.column('targets').slice(), design.column('residuals')];
   for (let row = 0; row < values.length; row++) values[row] -= residuals[row];
   return values;
-}
-
-/** No bounds, except on a row that costs nothing. */
-function opened(costs: Float64Array): Float64Array {
-  const bounds = new Float64Array(costs.length).fill(Infinity);
-  for (let row = costs.indexOf(0); row !== -1; row = costs.indexOf(0, row + 1)) bounds[row] = 0;
-  return bounds;
-}
-
-/** Without kernel values to compute, sparse rows are quicker up to a third of nonzeros. */
-function tableOf(rows: AnyRows): AnyTable {
-  if (!Array.isArray(rows) || !isSparseRow(rows[0])) return toAnyTable(rows);
-  const table = toSparseTable(rows);
-  return 3 * table.values.length < table.count * table.features ? table : sparseToDense(table);
 }

@@ -34,8 +34,8 @@ export class ConjugateGradients {
     const { residual, direction, product, squares } = this.#at;
     this.#meanSize ??= yield* this.#prepare();
     const share = (DIAGONAL_SHARE * scale * this.#meanSize * count) / design.count;
-    design.vector(residual).set(design.vector(force));
-    design.vector(direction).fill(0);
+    design.copy(residual, force);
+    design.clear(direction);
     for (let steps = 0, last = Infinity, goal = 0; ; steps++) {
       const size = loops.precondition(product, residual, share, squares, vectorBytes);
       goal ||= RESIDUAL_FALL ** 2 * size;
@@ -55,7 +55,7 @@ export class ConjugateGradients {
   *#prepare(): Steps<number> {
     const design = this.#design;
     const { squares } = this.#at;
-    design.vector(squares).fill(0);
+    design.clear(squares);
     yield* inRuns(design.count, design.rowLength, (from, to) => design.loops.addSquares(from, to, squares));
     const sizes = design.addressOf('sizes');
     return Math.sqrt(design.loops.inner(sizes, sizes, design.columnBytes) / design.count);

@@ -1,38 +1,24 @@
-import { LINEAR_LOOPS } from '../../../generated/linear-loops.js';
-import { isSparse, type AnyTable } from '../../../input/any-table.js';
-import type { SparseTable } from '../../../input/sparse-table.js';
-import type { Table } from '../../../input/table.js';
 import type { Steps } from '../../../runtime/steps.js';
 import type { WorkerPool } from '../../../runtime/worker-pool.js';
 import { LINE, roundUp, type Workspace } from '../../../runtime/workspace.js';
-
-/** The exports of assembly/linear/index.ts. */
-type LinearLoops = Record<
-  | ('reactivate' | 'shuffle' | 'visit')
-  | ('addToGram' | 'factorRow' | 'listChanges' | 'solveFactored')
-  | ('bindColumns' | 'bindRows' | 'setLoss')
-  | ('drift' | 'follow' | 'measure' | 'slopeAt' | 'smooth')
-  | ('addCurved' | 'addSquares' | 'dotEach' | 'spreadDense' | 'spreadSparse')
-  | ('addScaled' | 'inner' | 'precondition' | 'turn'),
-  (...parameters: number[]) => number
->;
+import { linearLoops, type LinearLoops } from '../linear-loops.js';
+import type { PackedRows } from './packed-rows.js';
 
 /** As in assembly/linear/layout.ts. */
-const COLUMNS = [
-  'targets',
-  'lower',
-  'upper',
-  'norms',
-  'betas',
-  'residuals',
-  'sizes',
-  'shifts',
-  'moves',
-] as const;
+const COMMON_COLUMNS = ['norms', 'sizes', 'moves'] as const;
+const OWN_COLUMNS = ['targets', 'lower', 'upper', 'betas', 'residuals', 'shifts'] as const;
+const COLUMNS = [...COMMON_COLUMNS, ...OWN_COLUMNS];
 type Column = (typeof COLUMNS)[number];
 
-/** Bytes that `touch` in assembly/linear/rows.ts may read past the last row. */
-const READ_AHEAD = 256;
+/** The bytes that a machine's own columns take for each row. */
+export const MACHINE_BYTES = 8 * OWN_COLUMNS.length;
+
+/** The addresses of a machine's own columns, of its weights, and of its Σ βx, which equals them at the optimum. */
+export interface Machine {
+  readonly columns: number;
+  readonly weights: number;
+  readonly sum: number;
+}
 
 /** Multiplications between two chances to pause. */
 const STEP_WORK = 2 ** 20;
@@ -45,11 +31,12 @@ export function* inRuns(count: number, work: number, visit: (from: number, to: n
 
 /**
  * The training rows in a workspace, with a column of each number that the solvers keep for a row. Every row ends in
- * one more value, a constant, whose weight makes the bias.
+ * one more value, a constant, whose weight makes the bias. The loops and the views work on one machine at a time.
  */
 export class Design {
   readonly workspace: Workspace;
   readonly loops: LinearLoops;
+  readonly rows: PackedRows;
   readonly count: number;
   readonly isSparse: boolean;
   /** The length of a vector, with the bias and any padding. */
@@ -58,40 +45,63 @@ export class Design {
   readonly columnBytes: number;
   /** The mean number of values stored for a row. */
   readonly rowLength: number;
-  /** The address of the weights. */
-  readonly weights: number;
-  readonly #columns: number;
+  readonly #address: number;
+  readonly #common: number;
   readonly #stride: number;
+  #machine: Machine = { columns: 0, weights: 0, sum: 0 };
 
-  /** `load` must follow. */
-  constructor(pool: WorkerPool, table: AnyTable) {
+  /** Requires that the rows' contents lie at `address`. `setNorms` must follow. */
+  constructor(pool: WorkerPool, rows: PackedRows, address: number) {
     const workspace = (this.workspace = pool.workspace);
-    this.loops = pool.instantiate(LINEAR_LOOPS) as LinearLoops;
-    this.count = table.count;
-    this.isSparse = isSparse(table);
-    this.width = roundUp(table.features + (this.isSparse ? 4 : 1), 2);
+    this.loops = linearLoops(pool);
+    this.rows = rows;
+    this.#address = address;
+    this.count = rows.count;
+    this.isSparse = rows.starts !== undefined;
+    this.width = rows.width;
     this.vectorBytes = 8 * this.width;
-    this.columnBytes = 8 * roundUp(table.count, 2);
-    this.rowLength = this.isSparse ? table.values.length / table.count + 2.5 : this.width;
-    this.weights = this.newVector();
+    this.columnBytes = 8 * roundUp(rows.count, 2);
+    this.rowLength = rows.starts ? (4 * rows.starts[rows.count]) / rows.count : rows.width;
+    const starts = rows.starts ? this.newList() : 0;
+    if (rows.starts) workspace.integers(starts, rows.count + 1).set(rows.starts);
+    this.loops.bindRows(address, starts, this.vectorBytes);
     // Columns a power of two apart would all fall into the same few sets of the cache.
     this.#stride = roundUp(this.columnBytes, 2 * LINE) + LINE;
-    this.#columns = workspace.allocate(COLUMNS.length * this.#stride + LINE);
-    workspace.bytes(this.#columns, COLUMNS.length * this.#stride).fill(0);
-    this.loops.bindColumns(this.#columns, this.#stride, this.columnBytes);
+    this.#common = this.#newColumns(COMMON_COLUMNS.length);
+    this.loops.bindColumns(this.#common, 0, this.#stride, this.columnBytes);
   }
 
-  *load(table: AnyTable, constant: number): Steps {
-    const { count, features } = table;
-    const packed = isSparse(table) ? this.#placeSparse(table) : this.#placeDense(table);
-    const spread = this.isSparse ? this.loops.spreadSparse : this.loops.spreadDense;
-    yield* inRuns(count, 2 * this.rowLength, (from, to) =>
-      spread(count - to, count - from, features, constant, packed),
-    );
+  newMachine(): Machine {
+    return {
+      columns: this.#newColumns(OWN_COLUMNS.length),
+      weights: this.newVector(),
+      sum: this.newVector(),
+    };
+  }
+
+  select(machine: Machine): void {
+    this.#machine = machine;
+    this.loops.bindColumns(this.#common, machine.columns, this.#stride, this.columnBytes);
+  }
+
+  get weights(): number {
+    return this.#machine.weights;
+  }
+
+  get sum(): number {
+    return this.#machine.sum;
+  }
+
+  *setNorms(): Steps {
+    yield* inRuns(this.count, this.rowLength, this.loops.setNorms);
+    if (this.column('norms').includes(Infinity))
+      throw new RangeError('The rows overflow float64: scale them down.');
   }
 
   addressOf(name: Column): number {
-    return this.#columns + COLUMNS.indexOf(name) * this.#stride;
+    const place = COLUMNS.indexOf(name);
+    const own = place - COMMON_COLUMNS.length;
+    return own < 0 ? this.#common + place * this.#stride : this.#machine.columns + own * this.#stride;
   }
 
   /** This and the other views are invalidated by the next allocation. */
@@ -99,8 +109,13 @@ export class Design {
     return this.workspace.doubles(this.addressOf(name), this.count);
   }
 
+  /** The contents of the rows. */
+  get values(): Float64Array {
+    return this.workspace.doubles(this.#address, this.rows.length);
+  }
+
   get results(): Float64Array {
-    return this.workspace.doubles(this.#columns + COLUMNS.length * this.#stride, 4);
+    return this.workspace.doubles(this.#machine.columns + OWN_COLUMNS.length * this.#stride, 4);
   }
 
   vector(address: number): Float64Array {
@@ -116,6 +131,18 @@ export class Design {
     return this.workspace.allocate(4 * (this.count + 2));
   }
 
+  clear(vector: number): void {
+    this.loops.clear(vector, this.vectorBytes);
+  }
+
+  copy(to: number, from: number): void {
+    this.loops.copy(to, from, this.vectorBytes);
+  }
+
+  copyColumn(to: Column, from: Column): void {
+    this.loops.copy(this.addressOf(to), this.addressOf(from), this.columnBytes);
+  }
+
   inner(a: number, b: number): number {
     return this.loops.inner(a, b, this.vectorBytes);
   }
@@ -123,36 +150,16 @@ export class Design {
   /** Sets the column of moves to each row · vector. */
   multiply(vector: number): Steps {
     const moves = this.addressOf('moves');
-    return inRuns(this.count, this.rowLength, (from, to) => this.loops.dotEach(from, to, vector, moves));
+    return inRuns(this.count, this.rowLength, (from, to) => this.loops.dotEach(from, to, vector, 1, moves));
   }
 
   lowerResiduals(length: number): void {
     this.loops.addScaled(this.addressOf('residuals'), -length, this.addressOf('moves'), this.columnBytes);
   }
 
-  #placeDense({ values, count }: Table): number {
-    const address = this.workspace.allocate(count * this.vectorBytes + READ_AHEAD);
-    this.workspace.doubles(address, values.length).set(values);
-    this.loops.bindRows(address, 0, 0, this.vectorBytes);
-    return 0;
-  }
-
-  /** Returns the address of the table's own starts. */
-  #placeSparse({ starts, indices, values, count }: SparseTable): number {
-    const { workspace } = this;
-    const [packedAt, startsAt] = [this.newList(), this.newList()];
-    workspace.integers(packedAt, count + 1).set(starts);
-    const spread = workspace.integers(startsAt, count + 1);
-    let entries = (spread[0] = 0);
-    for (let row = 0; row < count; row++)
-      spread[row + 1] = entries += (starts[row + 1] - starts[row] + 4) & ~3;
-    const [valuesAt, offsetsAt] = [
-      workspace.allocate(8 * entries),
-      workspace.allocate(4 * entries + READ_AHEAD),
-    ];
-    workspace.doubles(valuesAt, values.length).set(values);
-    workspace.integers(offsetsAt, indices.length).set(indices);
-    this.loops.bindRows(valuesAt, offsetsAt, startsAt, this.vectorBytes);
-    return packedAt;
+  #newColumns(count: number): number {
+    const address = this.workspace.allocate(count * this.#stride + LINE);
+    this.loops.clear(address, count * this.#stride);
+    return address;
   }
 }

@@ -30,10 +30,10 @@ export class Factoring {
 
   /** Sets `step`, which must be zeros, to Hessian⁻¹ · force. */
   *solve(hessian: Hessian, force: number, step: number): Steps {
-    const { loops, width, workspace } = this.#design;
+    const { loops, width } = this.#design;
     const { gram, factor } = this.#at;
     yield* this.#update(hessian);
-    workspace.doubles(factor, width * width).fill(0);
+    loops.clear(factor, 8 * width * width);
     yield* inRuns(width, width ** 2 / 2, (from, to) => {
       for (let line = from; line < to; line++) loops.factorRow(line, hessian.scale, gram, factor);
     });
@@ -48,7 +48,7 @@ export class Factoring {
     const end = loops.listChanges(held, heldEnd, list, listEnd, leaving) >>> 0;
     // Starting afresh also clears the rounding that removed rows leave behind.
     if (end - changes >= 4 * count) {
-      workspace.doubles(gram, width * width).fill(0);
+      loops.clear(gram, 8 * width * width);
       yield* this.#add(list, listEnd, 1);
     } else {
       yield* this.#add(changes, leaving, 1);

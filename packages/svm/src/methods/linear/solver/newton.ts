@@ -21,6 +21,9 @@ const SETTLED = { tall: 0.1, wide: 0.003 };
 /** So many steps in a row that better neither the objective nor the gap mean that float64 can do no more. */
 const PATIENCE = 50;
 
+/** One that lowers the smoothed objective by this share counts as a quarter: the true one may rise for long meanwhile. */
+const FAIR_GAIN = 1e-6;
+
 /** A factored Hessian is worth this many rough solutions: fewer steps are needed, and later ones only update it. */
 const WORTH_OF_FACTORING = 3;
 
@@ -33,8 +36,8 @@ export class Newton {
   readonly #design: Design;
   readonly #isSquared: boolean;
   readonly #shape: 'tall' | 'wide';
-  /** Σ βx, that less w, and the list of curved rows. */
-  readonly #at: Record<'sum' | 'force' | 'step' | 'list', number>;
+  /** Σ βx less w, the step, and the list of curved rows. */
+  readonly #at: Record<'force' | 'step' | 'list', number>;
   #gradients?: ConjugateGradients;
   #factoring?: Factoring;
 
@@ -42,15 +45,14 @@ export class Newton {
     this.#design = design;
     this.#isSquared = isSquared;
     this.#shape = design.count >= TALL * design.width ? 'tall' : 'wide';
-    const [sum, force, step] = [0, 0, 0].map(() => design.newVector());
-    this.#at = { sum, force, step, list: design.newList() };
+    const [force, step] = [0, 0].map(() => design.newVector());
+    this.#at = { force, step, list: design.newList() };
   }
 
-  /** Requires a measured start whose weights are Σ βx. */
+  /** Requires a measured start. */
   *run(convergence: Convergence): Steps {
     const design = this.#design;
-    const { force, sum } = this.#at;
-    design.vector(sum).set(design.vector(design.weights));
+    const { force } = this.#at;
     // The inverse of the width of residuals over which a corner is rounded. At 1, a squared loss is itself.
     const sharp = this.#isSquared ? 1 : 1 / (convergence.meanResidual || 1);
     let scale = Math.min(sharp, this.#firstScaleLimit());
@@ -62,7 +64,10 @@ export class Newton {
       convergence.measure(design.inner(force, force) / 2);
       const { objective, slack, mismatch } = convergence;
       const gap = slack + mismatch;
-      idle = gap < 0.99 * leastGap || objective < (1 - 1e-12) * leastObjective ? 0 : idle + 1;
+      idle =
+        gap < 0.99 * leastGap || objective < (1 - 1e-12) * leastObjective
+          ? 0
+          : idle + (gain > FAIR_GAIN * objective && gain < objective ? 1 / 4 : 1);
       [leastGap, leastObjective] = [Math.min(leastGap, gap), Math.min(leastObjective, objective)];
       if (convergence.isSolved || convergence.isExhausted || idle > PATIENCE) return;
 
@@ -92,12 +97,13 @@ export class Newton {
   /** Sets each β to suit its residual, and the force on the weights. */
   *#follow(scale: number): Steps<Hessian> {
     const design = this.#design;
-    const { sum, force, list } = this.#at;
+    const { sum } = design;
+    const { force, list } = this.#at;
     let end = list;
     yield* inRuns(Math.ceil(design.count / 2), 2 * design.rowLength, (from, to) => {
       end = design.loops.follow(from, to, scale, sum, end) >>> 0;
     });
-    design.vector(force).set(design.vector(sum));
+    design.copy(force, sum);
     design.loops.addScaled(force, -1, design.weights, design.vectorBytes);
     return { list, count: (end - list) / 4, scale };
   }
@@ -120,14 +126,14 @@ export class Newton {
   *#solve(hessian: Hessian): Steps {
     const design = this.#design;
     const { force, step } = this.#at;
-    design.vector(step).fill(0);
+    design.clear(step);
     if (!this.#factoring) {
       const stepCost = 2 * hessian.count * design.rowLength + 4 * design.width;
       const affordable = factoringCost(design, hessian.count) / (WORTH_OF_FACTORING * stepCost);
       if (affordable > 2) {
         this.#gradients ??= new ConjugateGradients(design);
         if ((yield* this.#gradients.solve(hessian, force, step, affordable)) <= affordable) return;
-        design.vector(step).fill(0);
+        design.clear(step);
       }
     }
     yield* (this.#factoring ??= new Factoring(design)).solve(hessian, force, step);
