@@ -1,5 +1,6 @@
 import type { AnyTable } from '../../input/any-table.js';
-import { integersOf, QUAD, type PackedRows } from './solver/packed-rows.js';
+import { integersOf } from './row-reader.js';
+import { QUAD, type PackedRows } from './solver/packed-rows.js';
 
 /** The least and the greatest value of each column, as two rows. They are all that advice needs. */
 export function extremesOf(

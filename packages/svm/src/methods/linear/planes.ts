@@ -66,15 +66,15 @@ export function valuesAtEach(
   return out;
 }
 
-/** Compares rough nanoseconds: blocks multiply zeros too, but eight times as fast. */
+/** Compares rough nanoseconds: blocks multiply zeros too, but ten times as fast. */
 function areBlocksQuicker({ biases: { length: size }, features }: Planes, rows: readonly AnyRow[]): boolean {
   const values = rows.length * features;
   const start = 30_000 + 2 * size * features;
   if (1.2 * values * (size + 1) < start) return false;
   const nonzeros = values * sampledDensity(rows, features);
   // Sparse rows must be spread for the one, and dense rows rid of their zeros for the other.
-  const reshaping = isSparseRow(rows[0]) ? 0.3 * values + nonzeros : -1.2 * values;
-  return start + 0.3 * Math.ceil(size / 2) * values + reshaping < 1.2 * nonzeros * size;
+  const reshaping = isSparseRow(rows[0]) ? 0.3 * values + nonzeros : -2.5 * values;
+  return start + 0.25 * Math.ceil(size / 2) * values + reshaping < 1.2 * nonzeros * size;
 }
 
 function writeValues(
@@ -118,7 +118,7 @@ function writeInBlocks(
     loops.multiplyPlanes(rowsAt, count, weightsAt, pairs, bytes, sumsAt);
     for (let row = 0; row < count; row++) {
       // A value that is not finite leaves no sum finite, whatever its weight.
-      if (!Number.isFinite(sums[2 * pairs * row])) reader.copy(first + row, block, 0);
+      if (!Number.isFinite(sums[2 * pairs * row])) reader.check(first + row);
       for (let plane = 0; plane < size; plane++)
         out[(first + row) * size + plane] = sums[2 * pairs * row + plane] + biases[plane];
     }

@@ -28,6 +28,7 @@ export class RowReader {
   readonly #rows: readonly AnyRow[];
   readonly #isOpen: boolean;
   readonly #entries = new Entries();
+  #words?: Int32Array;
   #index = 0;
   readonly #name = (): string => `In rows, row ${this.#index}`;
 
@@ -48,36 +49,30 @@ export class RowReader {
     if (this.#isOpen || isSparseRow(row)) entries.add(row, features, this.#isOpen, this.#name);
     else {
       entries.reserve(features);
-      this.copy(index, entries.values, 0);
-      entries.count = dropZeros(entries.values, entries.indices, features);
+      this.copyOnTrust(index, entries.values, 0);
+      if (this.#words?.length !== 2 * entries.values.length) this.#words = integersOf(entries.values);
+      entries.count = dropZeros(entries.values, this.#words, entries.indices, features);
+      if (firstNotFinite(entries.values, entries.count) < entries.count) this.check(index);
     }
     return entries;
   }
 
-  /** Writes the row's first `features` values from `offset`. */
-  copy(index: number, into: Float64Array, offset: number): void {
-    if (this.copyOnTrust(index, into, offset)) return;
-    const column = firstNotFinite(into, offset, this.features);
-    if (column < this.features) throw badValue(this.#name(), column, into[offset + column]);
+  /** Throws if a row that was copied on trust holds a value that is not finite. */
+  check(index: number): void {
+    const row = this.#rows[index];
+    if (!isSparseRow(row)) checkCopy(Float64Array.from(row), index);
   }
 
-  /** The same, but a typed array's numbers may not be finite. Returns whether the row is wholly checked. */
-  copyOnTrust(index: number, into: Float64Array, offset: number): boolean {
+  /** Writes the row's first `features` values from `offset`. A typed array's are not checked to be finite. */
+  copyOnTrust(index: number, into: Float64Array, offset: number): void {
     const { features } = this;
     const row = this.#rows[(this.#index = index)];
-    if (this.#isOpen || isSparseRow(row)) {
-      spread(this.nonzeros(index), features, into, offset);
-      return true;
-    }
+    if (this.#isOpen || isSparseRow(row)) return spread(this.nonzeros(index), features, into, offset);
     checkWidth(row, features, this.#name);
     // Typed arrays keep out of the loop below, which would be far slower once it had met over four kinds of array.
-    if (ArrayBuffer.isView(row) && typeof row[0] === 'number') {
-      into.set(row, offset);
-      return false;
-    }
+    if (ArrayBuffer.isView(row) && typeof row[0] === 'number') return into.set(row, offset);
     const column = copyFinite(row, features, into, offset);
     if (column < features) throw badValue(this.#name(), column, row[column]);
-    return true;
   }
 }
 
@@ -91,10 +86,16 @@ function copyFinite(row: Row, features: number, into: Float64Array, offset: numb
   return features;
 }
 
-function firstNotFinite(values: Float64Array, offset: number, features: number): number {
-  let column = 0;
-  while (column < features && Number.isFinite(values[offset + column])) column++;
-  return column;
+/** Throws if the copy of this row holds a value that is not finite. */
+export function checkCopy(values: Float64Array, index: number): void {
+  const column = firstNotFinite(values, values.length);
+  if (column < values.length) throw badValue(`In rows, row ${index}`, column, values[column]);
+}
+
+function firstNotFinite(values: Float64Array, length: number): number {
+  let at = 0;
+  while (at < length && Number.isFinite(values[at])) at++;
+  return at;
 }
 
 function spread(
@@ -107,14 +108,19 @@ function spread(
   for (let at = 0; at < count && indices[at] < features; at++) into[offset + indices[at]] = values[at];
 }
 
-/** Moves the nonzeros to the front, with no branch to mispredict, and returns their number. */
-function dropZeros(values: Float64Array, indices: Int32Array, length: number): number {
+/** Moves the nonzeros to the front, and returns their number. It tests their bits, since a branch would be mispredicted. */
+function dropZeros(values: Float64Array, words: Int32Array, indices: Int32Array, length: number): number {
   let count = 0;
   for (let column = 0; column < length; column++) {
-    const value = values[column];
-    values[count] = value;
+    const bits = words[2 * column] | (words[2 * column + 1] << 1);
+    values[count] = values[column];
     indices[count] = column;
-    count += +(Math.abs(value) > 0);
+    count += (bits | (0 - bits)) >>> 31;
   }
   return count;
+}
+
+/** The same memory, in halves of a float64. */
+export function integersOf({ buffer, byteOffset, length }: Float64Array): Int32Array {
+  return new Int32Array(buffer, byteOffset, 2 * length);
 }

@@ -2,6 +2,7 @@ import type { Steps } from '../../../runtime/steps.js';
 import type { WorkerPool } from '../../../runtime/worker-pool.js';
 import { LINE, roundUp, type Workspace } from '../../../runtime/workspace.js';
 import { linearLoops, type LinearLoops } from '../linear-loops.js';
+import { checkCopy } from '../row-reader.js';
 import type { PackedRows } from './packed-rows.js';
 
 /** As in assembly/linear/layout.ts. */
@@ -92,10 +93,14 @@ export class Design {
     return this.#machine.sum;
   }
 
+  /** Throws if any is not finite. */
   *setNorms(): Steps {
     yield* inRuns(this.count, this.rowLength, this.loops.setNorms);
-    if (this.column('norms').includes(Infinity))
-      throw new RangeError('The rows overflow float64: scale them down.');
+    const norms = this.column('norms');
+    if (!norms.includes(Infinity) && !norms.includes(NaN)) return;
+    for (let row = 0; row < this.count && !this.isSparse; row++)
+      checkCopy(this.vector(this.#address + row * this.vectorBytes), row);
+    throw new RangeError('The rows overflow float64: scale them down.');
   }
 
   addressOf(name: Column): number {

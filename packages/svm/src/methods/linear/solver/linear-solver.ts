@@ -17,10 +17,12 @@ const [LEAST_PASSES, MOST_PASSES] = [40, 300];
  * method would cost, which grows with the rows' length, and is most where a loss has a corner and few rows for its columns.
  */
 function passesFor(design: Design, { isSquared }: Loss): number {
-  const { count, rowLength, width } = design;
-  if (factoringCost(design, count) <= CHEAP_HESSIAN * count * (2 * rowLength + 16)) return 0;
+  const { count, rowLength, width, isSparse } = design;
+  // Sparse rows are added to a Hessian at half the speed at which the descent visits them.
+  if (factoringCost(design, isSparse ? 2 * count : count) <= CHEAP_HESSIAN * count * (2 * rowLength + 16))
+    return 0;
   if (!isSquared && count <= 100 * width) return MOST_PASSES;
-  return Math.min(Math.max(rowLength / (design.isSparse ? 2 : 4), LEAST_PASSES), MOST_PASSES);
+  return Math.min(Math.max(rowLength / (isSparse ? 2 : 4), LEAST_PASSES), MOST_PASSES);
 }
 
 /** Machines on the same rows, with the same loss and the same cost for each row. */

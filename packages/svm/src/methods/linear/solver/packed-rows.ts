@@ -3,10 +3,13 @@ import { MAX_COLUMNS, type Entries } from '../../../input/entries.js';
 import { isSparseRow, statedWidth, type AnyRow } from '../../../input/sparse-rows.js';
 import { isList, MAX_VALUES } from '../../../input/table.js';
 import { roundUp } from '../../../runtime/workspace.js';
-import { RowReader, sampledDensity } from '../row-reader.js';
+import { integersOf, RowReader, sampledDensity } from '../row-reader.js';
 
 /** Rows with a smaller share of nonzeros than this are quicker to train on as sparse ones. */
 const SPARSE_SHARE = 1 / 3;
+
+/** A sparse row's constant, padding and length of its own cost about as much as so many nonzeros. */
+const SPARSE_ROW_COST = 6;
 
 /** Room is made at first for the entries that a sample leads to expect, but a few long rows can mislead it. */
 const MOST_EXPECTED = 5e7;
@@ -61,11 +64,11 @@ export function packRows(
 ): PackedRows {
   const reader = new RowReader(rows, features, isOpen);
   const density = sampledDensity(rows, features);
-  // The constant and the padding add about three entries to a sparse row.
-  const isSparse = density * features + 3 < SPARSE_SHARE * (features + 3);
+  const isSparse = density * features + SPARSE_ROW_COST < SPARSE_SHARE * features;
   return isSparse ? packSparse(reader, density, constant, room) : packDense(reader, constant, room);
 }
 
+/** A value that is not finite shows later, in its row's norm. */
 function packDense(reader: RowReader, constant: number, room: Room): PackedRows {
   const { count, features } = reader;
   if (count * features > MAX_VALUES)
@@ -74,7 +77,7 @@ function packDense(reader: RowReader, constant: number, room: Room): PackedRows 
   const length = count * width + READ_AHEAD;
   const into = room(length);
   for (let row = 0, at = 0; row < count; row++, at += width) {
-    reader.copy(row, into, at);
+    reader.copyOnTrust(row, into, at);
     into[at + width - 1] = 0;
     into[at + features] = constant;
   }
@@ -103,10 +106,6 @@ function packSparse(reader: RowReader, density: number, constant: number, room: 
   return { count, features, columns, constant, biasPlace, width: roundUp(biasPlace + 4, 2), starts, length };
 }
 
-export function integersOf({ buffer, byteOffset, length }: Float64Array): Int32Array {
-  return new Int32Array(buffer, byteOffset, 2 * length);
-}
-
 /** The entries are followed by the constant, and by zeros in spare columns up to the end of a quad. */
 function writeQuads(
   entries: Entries,
@@ -117,10 +116,17 @@ function writeQuads(
   first: number,
 ): void {
   const { count, indices, values: given } = entries;
-  for (let entry = 0; entry <= (count | 3); entry++) {
-    const quad = first + QUAD * (entry >> 2);
-    values[quad + (entry & 3)] = entry < count ? given[entry] : entry === count ? constant : 0;
-    offsets[2 * quad + 8 + (entry & 3)] = 8 * (entry < count ? indices[entry] : features + entry - count);
+  let quad = first;
+  let entry = 0;
+  for (; entry + 4 <= count; entry += 4, quad += QUAD) {
+    for (let k = 0; k < 4; k++) {
+      values[quad + k] = given[entry + k];
+      offsets[2 * quad + 8 + k] = 8 * indices[entry + k];
+    }
+  }
+  for (let k = 0; k < 4; k++, entry++) {
+    values[quad + k] = entry < count ? given[entry] : entry === count ? constant : 0;
+    offsets[2 * quad + 8 + k] = 8 * (entry < count ? indices[entry] : features + entry - count);
   }
 }
 
