@@ -102,3 +102,9 @@ it('advises on a column that is far from 0, among mostly zeros', async () => {
   );
   expect(fit.advice).toMatch(/Column 30 runs from 1000000 to 1000200, far from 0/);
 });
+
+it("converges on columns far from 0, where line searches cut many of Newton's steps short", async () => {
+  const { normal } = seededRandom(2);
+  const rows = Array.from({ length: 100 }, () => Array.from({ length: 100 }, () => 1e4 + normal()));
+  expect((await trainLinearSvr(rows, rows.map(normal), { c: 100 })).fit.converged).toBe(true);
+});

@@ -18,11 +18,11 @@ const FIRST_CURVATURE = 10;
 /** The smoothing is renewed once a step gains less than this share of what the last renewal has. */
 const SETTLED = { tall: 0.1, wide: 0.003 };
 
+/** A step cut to less than this share of its length gains little, but is no sign of having settled. */
+const SHORT_STEP = 0.1;
+
 /** So many steps in a row that better neither the objective nor the gap mean that float64 can do no more. */
 const PATIENCE = 50;
-
-/** One that lowers the smoothed objective by this share counts as a quarter: the true one may rise for long meanwhile. */
-const FAIR_GAIN = 1e-6;
 
 /** A factored Hessian is worth this many rough solutions: fewer steps are needed, and later ones only update it. */
 const WORTH_OF_FACTORING = 3;
@@ -64,10 +64,7 @@ export class Newton {
       convergence.measure(design.inner(force, force) / 2);
       const { objective, slack, mismatch } = convergence;
       const gap = slack + mismatch;
-      idle =
-        gap < 0.99 * leastGap || objective < (1 - 1e-12) * leastObjective
-          ? 0
-          : idle + (gain > FAIR_GAIN * objective && gain < objective ? 1 / 4 : 1);
+      idle = gap < 0.99 * leastGap || objective < (1 - 1e-12) * leastObjective ? 0 : idle + 1;
       [leastGap, leastObjective] = [Math.min(leastGap, gap), Math.min(leastObjective, objective)];
       if (convergence.isSolved || convergence.isExhausted || idle > PATIENCE) return;
 
@@ -108,7 +105,7 @@ export class Newton {
     return { list, count: (end - list) / 4, scale };
   }
 
-  /** Returns about how much the smoothed objective fell. */
+  /** Returns about how much the smoothed objective fell, or has yet to fall if the step was cut short. */
   *#step(hessian: Hessian): Steps<number> {
     const design = this.#design;
     const { force, step } = this.#at;
@@ -119,7 +116,7 @@ export class Newton {
     const length = yield* searchLine(design, descent, design.inner(step, step), hessian.scale);
     design.loops.addScaled(design.weights, length, step, design.vectorBytes);
     design.lowerResiduals(length);
-    return (length * descent) / 2;
+    return (Math.max(length, SHORT_STEP) * descent) / 2;
   }
 
   /** By conjugate gradients until they have once cost more than factoring, as they do on unscaled columns. */
