@@ -5,22 +5,31 @@
 #include <node_api.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
+#include <sys/mman.h>
 
-// The parameters that all four start with. WebAssembly's scratch area is not needed.
+// The parameters that all sweeps start with. WebAssembly's scratch area is not needed.
 enum { FROM, TO, SCRATCH, PANEL, VECTORS, COUNT, WIDTH, OWN, MOST_PARAMETERS = OWN + 7 };
+
+enum { MOST_LISTED = 64 };
 
 typedef struct {
   const char *name;
-  size_t value_bytes, parameters;
-  bool is_matrix;
+  // A vector has `entry_bytes` for each value.
+  size_t value_bytes, entry_bytes, parameters;
+  enum { SUMS, MATRIX, SPARSE_SUMS } kind;
   Sweep *sweep;
 } Function;
 
-#define FUNCTIONS(bits)                                                                                     \
-  {{"sumsSingle", 4, OWN + 7, false, sums_##bits##_32},                                                     \
-   {"sumsDouble", 8, OWN + 4, false, sums_##bits##_64},                                                     \
-   {"matrixSingle", 4, OWN + 4, true, matrix_##bits##_32},                                                  \
-   {"matrixDouble", 8, OWN + 4, true, matrix_##bits##_64}}
+enum { SWEEPS = 6 };
+
+#define FUNCTIONS(bits)                                                    \
+  {{"sumsSingle", 4, 4, OWN + 7, SUMS, sums_##bits##_32},                  \
+   {"sumsDouble", 8, 8, OWN + 4, SUMS, sums_##bits##_64},                  \
+   {"matrixSingle", 4, 4, OWN + 4, MATRIX, matrix_##bits##_32},            \
+   {"matrixDouble", 8, 8, OWN + 4, MATRIX, matrix_##bits##_64},            \
+   {"matrixSparse", 8, ENTRY, OWN + 4, MATRIX, sparse_matrix_##bits##_64}, \
+   {"sumsSparse", 8, ENTRY, OWN + 6, SPARSE_SUMS, sparse_sums_##bits##_64}}
 
 static const Function AVX2[] = FUNCTIONS(256), AVX512[] = FUNCTIONS(512);
 
@@ -28,6 +37,8 @@ typedef struct {
   char *memory;
   size_t length;
   double parameters[MOST_PARAMETERS];
+  // A list of rows, copied as it is checked, since other threads can write the memory.
+  char *rows[MOST_LISTED];
   bool is_refused;
 } Call;
 
@@ -54,21 +65,53 @@ static char *packed(Call *call, int address, size_t from, size_t to, size_t size
   return items(call, address, from, to, size, size);
 }
 
+// The lines `from` to `to` of each of the `count` rows whose u32 addresses are listed at the address in a parameter.
+static char *const *listed(Call *call, int address, size_t count, size_t from, size_t to) {
+  const char *list = packed(call, address, 0, count, sizeof(uint32_t));
+  if (count > MOST_LISTED) call->is_refused = true;
+  for (size_t row = 0; row < count && !call->is_refused; row++) {
+    uint32_t start;
+    memcpy(&start, list + row * sizeof start, sizeof start);
+    if (start + to * LINE > call->length) call->is_refused = true;
+    else call->rows[row] = call->memory + start + from * LINE;
+  }
+  return call->rows;
+}
+
+// Here `from` and `to` count vectors, and the parameter COUNT the panel's blocks.
+static Job sparse_sums_job(Call *call, Job job, size_t from, size_t to) {
+  job.blocks = job.count;
+  job.count = to - from;
+  job.entries = whole(call, OWN + 5);
+  if (job.blocks % 4 != 0 || job.entries == 0) call->is_refused = true;
+  job.panel = packed(call, PANEL, 0, job.blocks, job.width * LINE);
+  job.vectors = packed(call, VECTORS, 0, job.entries, ENTRY);
+  job.weights = packed(call, OWN + 2, 0, job.blocks, LINE);
+  job.sums = packed(call, OWN + 3, from, to, sizeof(double));
+  job.starts = packed(call, OWN + 4, from, to, sizeof(uint32_t));
+  return job;
+}
+
 static Job job_of(Call *call, const Function *function) {
   const size_t from = whole(call, FROM), to = whole(call, TO), bytes = function->value_bytes;
   Job job = {.blocks = to - from, .count = whole(call, COUNT), .width = whole(call, WIDTH)};
   if (from > to || job.width == 0) call->is_refused = true;
-  job.panel = packed(call, PANEL, from, to, job.width * LINE);
-  job.vectors = packed(call, VECTORS, 0, job.count, job.width * bytes);
 
   if (bytes == 8) {
     size_t form = whole(call, OWN);
-    job.form = form == EXP2_OF_DISTANCE || form == POWER ? (int)form : TANH;
+    job.form = form >= EXP2_OF_DISTANCE && form < EXP2_OF_PRODUCT ? (int)form : EXP2_OF_PRODUCT;
     job.parameter = call->parameters[OWN + 1];
     if (form == POWER && whole(call, OWN + 1) > INT32_MAX) call->is_refused = true;
   }
-  if (function->is_matrix) {
+  if (function->kind == SPARSE_SUMS) return sparse_sums_job(call, job, from, to);
+  job.panel = packed(call, PANEL, from, to, job.width * LINE);
+  job.vectors = packed(call, VECTORS, 0, job.count, job.width * function->entry_bytes);
+  if (function->kind == MATRIX) {
     job.row_bytes = whole(call, OWN + 3);
+    if (job.row_bytes == 0) {
+      job.rows = listed(call, OWN + 2, job.count, from, to);
+      return job;
+    }
     job.out = items(call, OWN + 2, 0, job.count, job.row_bytes, to * LINE);
     if (!call->is_refused && job.count > 0) job.out += from * LINE;
     return job;
@@ -114,15 +157,31 @@ static napi_value run(napi_env env, napi_callback_info info) {
   return NULL;
 }
 
-static bool offer(napi_env env, napi_value exports, const char *name, const Function functions[4]) {
+// Asks for huge pages under a Uint8Array that is about to be filled, which saves 511 page faults in 512. It is only
+// advice: no byte changes, and a system that lacks them ignores it.
+static napi_value prefer_huge_pages(napi_env env, napi_callback_info info) {
+  const uintptr_t HUGE_PAGE = 2 << 20;
+  napi_value array;
+  size_t given = 1;
+  Call call = {0};
+  if (napi_get_cb_info(env, info, &given, &array, NULL, NULL) != napi_ok || !read_call(env, &array, 0, &call)) return NULL;
+  const uintptr_t start = ((uintptr_t)call.memory + HUGE_PAGE - 1) & -HUGE_PAGE;
+  const uintptr_t end = ((uintptr_t)call.memory + call.length) & -HUGE_PAGE;
+  if (start < end) madvise((void *)start, end - start, MADV_HUGEPAGE);
+  return NULL;
+}
+
+static bool offer(napi_env env, napi_value exports, const char *name, const Function functions[SWEEPS]) {
   napi_value set, callable;
   if (napi_create_object(env, &set) != napi_ok) return false;
-  for (const Function *function = functions; function < functions + 4; function++) {
+  for (const Function *function = functions; function < functions + SWEEPS; function++) {
     if (napi_create_function(env, function->name, NAPI_AUTO_LENGTH, run, (void *)function, &callable) != napi_ok ||
         napi_set_named_property(env, set, function->name, callable) != napi_ok)
       return false;
   }
-  return napi_set_named_property(env, exports, name, set) == napi_ok;
+  return napi_create_function(env, "preferHugePages", NAPI_AUTO_LENGTH, prefer_huge_pages, NULL, &callable) == napi_ok &&
+         napi_set_named_property(env, set, "preferHugePages", callable) == napi_ok &&
+         napi_set_named_property(env, exports, name, set) == napi_ok;
 }
 
 // Exports `avx2` and `avx512`, each only if the processor and the system have it. A build with WITHOUT_AVX512 lets a

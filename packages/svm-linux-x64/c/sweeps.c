@@ -52,12 +52,23 @@ typedef enum { WEIGH, STORE } Use;
 typedef struct {
   // Where the two strips start in the panel. An odd last strip stands in both places.
   const char *strips[2];
-  // Where they start in the first row of a matrix.
-  char *cells[2];
+  // Where they start in a row of a matrix.
+  size_t cells[2];
   Lanes sums[2];
+  // A matrix has few vectors, so its tiles fetch the next strips as they go: from `ahead` on, `pace` bytes a column.
+  const char *ahead;
+  size_t pace;
 } Pair;
 
 INLINE size_t least(size_t a, size_t b) { return a < b ? a : b; }
+
+INLINE const char *strip_at(const Job *job, size_t strip) {
+  return job->panel + strip / PARTS * job->width * LINE + strip % PARTS * BYTES;
+}
+
+INLINE char *row_at(const Job *job, size_t vector) {
+  return job->row_bytes ? job->out + vector * job->row_bytes : job->rows[vector];
+}
 
 INLINE Lanes exp2_of(Lanes exponent) {
   // The limit comes first here and in tanh_of, so that NaN passes through.
@@ -75,7 +86,7 @@ INLINE Lanes tanh_of(Lanes x) {
 }
 
 INLINE Lanes kernel_of(Lanes pairing, int form, Real parameter) {
-  if (PRECISION == 32) return exp2_of(pairing);
+  if (PRECISION == 32 || form == EXP2_OF_PRODUCT) return exp2_of(pairing);
   if (form == EXP2_OF_DISTANCE) return exp2_of(pairing * parameter);
   if (form == TANH) return tanh_of(pairing);
   Lanes power = pairing;
@@ -88,6 +99,7 @@ INLINE void tile(const Job *job, Pair *pair, size_t first, int rows, int form, U
   const size_t width = job->width, features = width - 1;
   const Value *vectors = (const Value *)job->vectors + first * width;
   const int by_distance = PRECISION == 64 && form == EXP2_OF_DISTANCE;
+  const char *ahead = pair->ahead;
   Lanes pairings[ROWS][2];
 
   EACH(r, rows) EACH(s, 2) {
@@ -97,6 +109,10 @@ INLINE void tile(const Job *job, Pair *pair, size_t first, int rows, int form, U
   }
   for (size_t k = 0; k < features; k++) {
     Lanes x[2];
+    if (use == STORE) {
+      EACH(s, 2 / PARTS) __builtin_prefetch(ahead + s * width * LINE, 0, 2);
+      ahead += pair->pace;
+    }
     EACH(s, 2) x[s] = *(const Lanes *)(pair->strips[s] + k * LINE);
     EACH(r, rows) {
       Lanes z = splat(vectors[r * width + k]);
@@ -106,9 +122,10 @@ INLINE void tile(const Job *job, Pair *pair, size_t first, int rows, int form, U
       }
     }
   }
+  pair->ahead = ahead;
   EACH(r, rows) EACH(s, 2) {
     Lanes value = kernel_of(pairings[r][s], form, (Real)job->parameter);
-    if (use == STORE) *(Lanes *)(pair->cells[s] + (first + r) * job->row_bytes) = value;
+    if (use == STORE) *(Lanes *)(row_at(job, first + r) + pair->cells[s]) = value;
     else pair->sums[s] = mul_add(splat(((const Value *)job->weights)[first + r]), value, pair->sums[s]);
   }
 }
@@ -117,11 +134,13 @@ INLINE void tiles(const Job *job, Pair *pair, size_t from, size_t to, int form, 
   pair->sums[0] = pair->sums[1] = splat(0);
   for (; from + ROWS <= to; from += ROWS) tile(job, pair, from, ROWS, form, use);
   for (; from + 4 <= to; from += 4) tile(job, pair, from, 4, form, use);
+  for (; from + 2 <= to; from += 2) tile(job, pair, from, 2, form, use);
   for (; from < to; from++) tile(job, pair, from, 1, form, use);
 }
 
 INLINE void tiles_of_form(const Job *job, Pair *pair, size_t from, size_t to, Use use) {
   if (PRECISION == 32 || job->form == EXP2_OF_DISTANCE) tiles(job, pair, from, to, EXP2_OF_DISTANCE, use);
+  else if (job->form == EXP2_OF_PRODUCT) tiles(job, pair, from, to, EXP2_OF_PRODUCT, use);
   else if (job->form == POWER) tiles(job, pair, from, to, POWER, use);
   else tiles(job, pair, from, to, TANH, use);
 }
@@ -130,8 +149,8 @@ INLINE Pair pair_at(const Job *job, size_t first, Use use) {
   Pair pair = {0};
   EACH(s, 2) {
     size_t strip = least(first + s, job->blocks * PARTS - 1);
-    pair.strips[s] = job->panel + strip / PARTS * job->width * LINE + strip % PARTS * BYTES;
-    if (use == STORE) pair.cells[s] = job->out + strip * BYTES;
+    pair.strips[s] = strip_at(job, strip);
+    if (use == STORE) pair.cells[s] = strip * BYTES;
   }
   return pair;
 }
@@ -185,9 +204,61 @@ void JOIN(matrix_, REGISTER, _, PRECISION, )(const Job *given) {
   // Whole tiles, and few enough rows to stay in the cache.
   enum { BAND = 8 * ROWS };
   for (size_t from = 0; from < job.count; from += BAND) {
+    const size_t to = least(from + BAND, job.count), pace = LINE / ((to - from + ROWS - 1) / ROWS);
     for (size_t strip = 0; strip < job.blocks * PARTS; strip += 2) {
       Pair pair = pair_at(&job, strip, STORE);
-      tiles_of_form(&job, &pair, from, least(from + BAND, job.count), STORE);
+      pair.ahead = pair_at(&job, strip + 2, STORE).strips[0];
+      pair.pace = pace;
+      tiles_of_form(&job, &pair, from, to, STORE);
     }
   }
 }
+
+#if PRECISION == 64
+typedef uint32_t Offset __attribute__((aligned(1), may_alias));
+
+// Strips that meet a sparse vector together: four blocks. Each product needs a load of its own, so more would gain nothing.
+enum { STRIPS = 4 * PARTS };
+
+// The kernel values of a sparse vector of at most `most` nonzeros, with the strips from `first` on. Past the last strip,
+// it repeats that. Counts and offsets come from memory that other threads can write, so each is limited as it is read.
+INLINE void sparse_tile(const Job *job, const char *entry, size_t most, size_t first, Lanes values[STRIPS]) {
+  const size_t shares = (job->width - 1) * LINE;
+  const char *strips[STRIPS];
+  EACH(s, STRIPS) {
+    strips[s] = strip_at(job, least(first + s, job->blocks * PARTS - 1));
+    values[s] = *(const Lanes *)(strips[s] + shares) + *(const Value *)entry;
+  }
+  for (size_t left = least(*(const Offset *)(entry + 8), most); left > 0; left--) {
+    entry += ENTRY;
+    const size_t line = least(*(const Offset *)(entry + 8), shares);
+    EACH(s, STRIPS) values[s] = mul_add(*(const Lanes *)(strips[s] + line), splat(*(const Value *)entry), values[s]);
+  }
+  EACH(s, STRIPS) values[s] = kernel_of(values[s], job->form, job->parameter);
+}
+
+void JOIN(sparse_matrix_, REGISTER, _, PRECISION, )(const Job *given) {
+  const Job job = *given;
+  for (size_t first = 0; first < job.blocks * PARTS; first += STRIPS) {
+    for (size_t v = 0; v < job.count; v++) {
+      Lanes values[STRIPS];
+      sparse_tile(&job, job.vectors + v * job.width * ENTRY, job.width - 1, first, values);
+      EACH(s, STRIPS) ((Lanes *)row_at(&job, v))[least(first + s, job.blocks * PARTS - 1)] = values[s];
+    }
+  }
+}
+
+void JOIN(sparse_sums_, REGISTER, _, PRECISION, )(const Job *given) {
+  const Job job = *given;
+  for (size_t v = 0; v < job.count; v++) {
+    const size_t start = least(((const Offset *)job.starts)[v], job.entries - 1);
+    Lanes sums[PARTS] = {0}, values[STRIPS];
+    for (size_t first = 0; first < job.blocks * PARTS; first += STRIPS) {
+      sparse_tile(&job, job.vectors + start * ENTRY, job.entries - 1 - start, first, values);
+      EACH(s, STRIPS) sums[s % PARTS] = mul_add(((const Lanes *)job.weights)[first + s], values[s], sums[s % PARTS]);
+    }
+    const Value *lane = (const Value *)sums;
+    ((Value *)job.sums)[v] += ((lane[0] + lane[4]) + (lane[2] + lane[6])) + ((lane[1] + lane[5]) + (lane[3] + lane[7]));
+  }
+}
+#endif

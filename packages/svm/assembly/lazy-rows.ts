@@ -1,9 +1,10 @@
 // Kernel rows for direct.ts, each computed when it is first asked for, from the f64 panel of
 // src/evaluation/cache/dense-rows.ts. A *segment* is one point's values against one class.
-import { mulAdd, storeLine } from './arithmetic';
+import { mulAdd } from './arithmetic';
 import { LINE } from './packing';
-import { distances } from './pairings';
-import { EXP2_OF_DISTANCE, exp2Double, POWER, power, TANH, tanh } from './transforms';
+import { distances, sparseProducts } from './pairings';
+import { listVector } from './rows';
+import { EXP2_OF_DISTANCE, POWER, TANH, transform } from './transforms';
 
 /** A store starts with this many bytes, and doubles once refilling it has cost as much as fresh memory would. */
 const FIRST_BYTES: usize = 1 << 21;
@@ -45,7 +46,7 @@ let width: usize = 0;
 let form: i32 = 0;
 let parameter: f64 = 0;
 let refillsPerGrowth: f64 = 0;
-/** Room for a point: `width` entries of 16 bytes. */
+/** Room for a sparse vector. */
 let entries: usize = 0;
 
 export function openPanel(
@@ -74,12 +75,6 @@ export function openStore(store: Store, table: usize, points: usize, start: usiz
   store.forget();
 }
 
-function transform(start: usize, end: usize): void {
-  if (form === POWER) power(start, end, <i32>parameter);
-  else if (form === TANH) tanh(start, end);
-  else exp2Double(start, end);
-}
-
 function laneOf(point: usize): usize {
   return panel + (point / 8) * width * LINE + (point % 8) * 8;
 }
@@ -96,47 +91,14 @@ export function diagonal(out: usize, points: usize): void {
     }
     v128.store(out + point * 8, sum);
   }
-  transform(out, out + points * 8);
+  transform(out, out + points * 8, form, parameter);
 }
 
-/** The dot products of pairings.ts for one point, skipping its zeros. Two blocks go at a time, or the last twice. */
+/** Lists the point's nonzeros, and pairs it with two blocks at a time, or with the last twice. */
 function products(out: usize, point: usize, block: usize, end: usize): void {
-  const shares = (width - 1) * LINE;
-  const lane = laneOf(point);
-  let last = entries;
-  for (let line: usize = 0; line < shares; line += LINE) {
-    const value = load<f64>(lane + line);
-    store<f64>(last, value);
-    store<u32>(last, <u32>line, 8);
-    last += (<usize>(value !== 0)) << 4;
-  }
-  for (; block < end; block += 2 * width * LINE, out += 2 * LINE) {
-    const other = min(block + width * LINE, end - width * LINE);
-    const own = v128.load_splat<f64>(lane + shares);
-    let a0 = f64x2.add(v128.load(block + shares), own);
-    let a1 = f64x2.add(v128.load(block + shares, 16), own);
-    let a2 = f64x2.add(v128.load(block + shares, 32), own);
-    let a3 = f64x2.add(v128.load(block + shares, 48), own);
-    let b0 = f64x2.add(v128.load(other + shares), own);
-    let b1 = f64x2.add(v128.load(other + shares, 16), own);
-    let b2 = f64x2.add(v128.load(other + shares, 32), own);
-    let b3 = f64x2.add(v128.load(other + shares, 48), own);
-    for (let entry = entries; entry < last; entry += 16) {
-      const value = v128.load_splat<f64>(entry);
-      const a = block + <usize>load<u32>(entry, 8);
-      const b = other + <usize>load<u32>(entry, 8);
-      a0 = mulAdd<f64>(v128.load(a), value, a0);
-      a1 = mulAdd<f64>(v128.load(a, 16), value, a1);
-      a2 = mulAdd<f64>(v128.load(a, 32), value, a2);
-      a3 = mulAdd<f64>(v128.load(a, 48), value, a3);
-      b0 = mulAdd<f64>(v128.load(b), value, b0);
-      b1 = mulAdd<f64>(v128.load(b, 16), value, b1);
-      b2 = mulAdd<f64>(v128.load(b, 32), value, b2);
-      b3 = mulAdd<f64>(v128.load(b, 48), value, b3);
-    }
-    storeLine(out, a0, a1, a2, a3);
-    storeLine(out + LINE, b0, b1, b2, b3);
-  }
+  listVector(entries, laneOf(point), width);
+  for (; block < end; block += 2 * width * LINE, out += 2 * LINE)
+    sparseProducts(out, out + LINE, block, min(block + width * LINE, end - width * LINE), entries, width);
 }
 
 /** The address of `point`'s values against the `count` points from `first`, both multiples of 8. Requires room. */
@@ -151,6 +113,6 @@ export function segment(store: Store, point: usize, first: usize, count: usize):
     for (let done: usize = 0; done < count; done += 8)
       distances(out + done * 8, laneOf(first + done), entries, 1, width, parameter);
   } else products(out, point, laneOf(first), laneOf(first + count));
-  transform(out, out + count * 8);
+  transform(out, out + count * 8, form, parameter);
   return out;
 }

@@ -1,7 +1,7 @@
 // The first half of a kernel value: the one number that it is a function of.
 // Each function pairs one block of a panel with `count` vectors, and writes a line per vector to `out`.
 import { mulAdd, storeLine } from './arithmetic';
-import { LINE } from './packing';
+import { ENTRY, LINE } from './packing';
 
 /**
  * x·z + share(x) + share(z). With a share of -|x|²/2 this is -|x - z|²/2, at two operations per feature, not three.
@@ -52,6 +52,43 @@ export function dotProducts<T>(out: usize, block: usize, vectors: usize, count: 
     storeLine(out, a0, a1, a2, a3);
     storeLine(out + LINE, b0, b1, b2, b3);
   }
+}
+
+/** The same in f64 for one sparse vector and the two blocks `a` and `b`, which may be the same. */
+export function sparseProducts(
+  outA: usize,
+  outB: usize,
+  a: usize,
+  b: usize,
+  vector: usize,
+  width: usize,
+): void {
+  const shares = (width - 1) * LINE;
+  const own = v128.load_splat<f64>(vector);
+  let a0 = f64x2.add(v128.load(a + shares), own);
+  let a1 = f64x2.add(v128.load(a + shares, 16), own);
+  let a2 = f64x2.add(v128.load(a + shares, 32), own);
+  let a3 = f64x2.add(v128.load(a + shares, 48), own);
+  let b0 = f64x2.add(v128.load(b + shares), own);
+  let b1 = f64x2.add(v128.load(b + shares, 16), own);
+  let b2 = f64x2.add(v128.load(b + shares, 32), own);
+  let b3 = f64x2.add(v128.load(b + shares, 48), own);
+  const last = vector + <usize>load<u32>(vector, 8) * ENTRY;
+  for (let entry = vector + ENTRY; entry <= last; entry += ENTRY) {
+    const value = v128.load_splat<f64>(entry);
+    const lineA = a + <usize>load<u32>(entry, 8);
+    const lineB = b + <usize>load<u32>(entry, 8);
+    a0 = mulAdd<f64>(v128.load(lineA), value, a0);
+    a1 = mulAdd<f64>(v128.load(lineA, 16), value, a1);
+    a2 = mulAdd<f64>(v128.load(lineA, 32), value, a2);
+    a3 = mulAdd<f64>(v128.load(lineA, 48), value, a3);
+    b0 = mulAdd<f64>(v128.load(lineB), value, b0);
+    b1 = mulAdd<f64>(v128.load(lineB, 16), value, b1);
+    b2 = mulAdd<f64>(v128.load(lineB, 32), value, b2);
+    b3 = mulAdd<f64>(v128.load(lineB, 48), value, b3);
+  }
+  storeLine(outA, a0, a1, a2, a3);
+  storeLine(outB, b0, b1, b2, b3);
 }
 
 function addSquare(sum: v128, x: v128, z: v128): v128 {

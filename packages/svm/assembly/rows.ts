@@ -1,9 +1,14 @@
 // Loops over kernel rows in f64 that lie anywhere in memory. A `list` holds the address of each as a u32.
 import { mulAdd } from './arithmetic';
-import { LINE } from './packing';
+import { ENTRY, LINE } from './packing';
 
 function rowAt(list: usize, index: usize): usize {
   return <usize>load<u32>(list + index * 4);
+}
+
+function laneAt(panel: usize, width: usize, listed: usize): usize {
+  const position = <usize>load<u32>(listed);
+  return panel + (position / 8) * width * LINE + (position % 8) * 8;
 }
 
 /** Copies the points of an f64 panel at these u32 positions, as vectors. */
@@ -15,16 +20,46 @@ export function unpackVectors(
   count: usize,
 ): void {
   for (let index: usize = 0; index < count; index++) {
-    const position = <usize>load<u32>(positions + index * 4);
-    let lane = panel + (position / 8) * width * LINE + (position % 8) * 8;
+    let lane = laneAt(panel, width, positions + index * 4);
     for (const end = vectors + width * 8; vectors < end; vectors += 8, lane += LINE)
       store<f64>(vectors, load<f64>(lane));
   }
 }
 
+/** Writes as a sparse vector the point of an f64 panel whose first value is at `point`. */
+export function listVector(sparse: usize, point: usize, width: usize): void {
+  let last = sparse;
+  for (let line: usize = 0; line < (width - 1) * LINE; line += LINE, point += LINE) {
+    const value = load<f64>(point);
+    store<f64>(last, value, ENTRY);
+    store<u32>(last, <u32>line, ENTRY + 8);
+    last += <usize>(value !== 0) * ENTRY;
+  }
+  store<f64>(sparse, load<f64>(point));
+  store<u32>(sparse, <u32>((last - sparse) / ENTRY), 8);
+}
+
+/** As `unpackVectors`, but it writes sparse ones. */
+export function unpackSparse(
+  sparse: usize,
+  panel: usize,
+  width: usize,
+  positions: usize,
+  count: usize,
+): void {
+  for (let index: usize = 0; index < count; index++)
+    listVector(sparse + index * width * ENTRY, laneAt(panel, width, positions + index * 4), width);
+}
+
 /** Copies whole pairs of values. On shared memory, `memory.copy` would go a word at a time. */
 export function copyRow(to: usize, from: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16) v128.store(to + at, v128.load(from + at));
+}
+
+/** Copies the rows of `bytes` bytes at these u32 positions, one after another. An odd row takes one more value along. */
+export function gatherRows(to: usize, rows: usize, bytes: usize, positions: usize, count: usize): void {
+  for (let index: usize = 0; index < count; index++, to += bytes)
+    inline.always(copyRow(to, rows + <usize>load<u32>(positions + index * 4) * bytes, bytes));
 }
 
 /** out[r][c] = row r's value in the u32 `columns[c]` */

@@ -1,9 +1,9 @@
 // Kernel values between the blocks `from` to `to` of a panel and a list of vectors, summed or stored.
 // Threads share a sweep by taking different blocks, each with a `scratch` area of its own.
 import { mulAdd, storeLine } from './arithmetic';
-import { LINE } from './packing';
-import { distances, dotProducts } from './pairings';
-import { EXP2_OF_DISTANCE, exp2Double, exp2Single, POWER, power, tanh } from './transforms';
+import { ENTRY, LINE } from './packing';
+import { distances, dotProducts, sparseProducts } from './pairings';
+import { EXP2_OF_DISTANCE, exp2Single, transform } from './transforms';
 
 /** Vectors taken at a time. Their lines stay in the first-level cache, and an f32 sum of so few stays accurate. */
 const GROUP: usize = 64;
@@ -21,13 +21,10 @@ function evaluate<T>(
   if (sizeof<T>() === 4) {
     dotProducts<f32>(out, block, vectors, count, width);
     exp2Single(out, end);
-  } else if (form === EXP2_OF_DISTANCE) {
-    distances(out, block, vectors, count, width, parameter);
-    exp2Double(out, end);
   } else {
-    dotProducts<f64>(out, block, vectors, count, width);
-    if (form === POWER) power(out, end, <i32>parameter);
-    else tanh(out, end);
+    if (form === EXP2_OF_DISTANCE) distances(out, block, vectors, count, width, parameter);
+    else dotProducts<f64>(out, block, vectors, count, width);
+    transform(out, end, form, parameter);
   }
 }
 
@@ -140,7 +137,11 @@ export function sumsSingle(
   }
 }
 
-/** matrix[v][p] = K(point p, vector v), in rows `rowBytes` apart. */
+function rowAt(out: usize, rowBytes: usize, vector: usize): usize {
+  return rowBytes ? out + vector * rowBytes : <usize>load<u32>(out + vector * 4);
+}
+
+/** matrix[v][p] = K(point p, vector v), in rows `rowBytes` apart. If that is 0, `out` lists up to 64 rows' u32 addresses. */
 function matrix<T>(
   from: usize,
   to: usize,
@@ -166,8 +167,8 @@ function matrix<T>(
         form,
         parameter,
       );
-      let cell = out + done * rowBytes + block * LINE;
-      for (let line = scratch; line < scratch + size * LINE; line += LINE, cell += rowBytes) {
+      for (let line = scratch, v = done; v < done + size; line += LINE, v++) {
+        const cell = rowAt(out, rowBytes, v) + block * LINE;
         v128.store(cell, v128.load(line));
         v128.store(cell, v128.load(line, 16), 16);
         v128.store(cell, v128.load(line, 32), 32);
@@ -207,4 +208,81 @@ export function matrixDouble(
   rowBytes: usize,
 ): void {
   matrix<f64>(from, to, scratch, panel, vectors, count, width, form, parameter, out, rowBytes);
+}
+
+/** The same bits as `matrixDouble`, for any form but distances, from sparse vectors `width` entries apart. */
+export function matrixSparse(
+  from: usize,
+  to: usize,
+  _scratch: usize,
+  panel: usize,
+  vectors: usize,
+  count: usize,
+  width: usize,
+  form: i32,
+  parameter: f64,
+  out: usize,
+  rowBytes: usize,
+): void {
+  for (let block = from; block < to; block += 2) {
+    const lines = panel + block * width * LINE;
+    const second = min(block + 1, to - 1) - block;
+    for (let v: usize = 0; v < count; v++) {
+      const cell = rowAt(out, rowBytes, v) + block * LINE;
+      const list = vectors + v * width * ENTRY;
+      sparseProducts(cell, cell + second * LINE, lines, lines + second * width * LINE, list, width);
+    }
+  }
+  for (let v: usize = 0; v < count; v++) {
+    const row = rowAt(out, rowBytes, v);
+    transform(row + from * LINE, row + to * LINE, form, parameter);
+  }
+}
+
+/**
+ * sums[v] += Σ weights[p] · K(point p, vector v), for any form but distances. Here `from` and `to` count sparse vectors,
+ * each at the u32 entry `starts[v]`, and all meet the panel's `blocks` blocks: a multiple of 4, and at most 64.
+ */
+export function sumsSparse(
+  from: usize,
+  to: usize,
+  scratch: usize,
+  panel: usize,
+  vectors: usize,
+  blocks: usize,
+  width: usize,
+  form: i32,
+  parameter: f64,
+  weights: usize,
+  sums: usize,
+  starts: usize,
+): void {
+  for (let v = from; v < to; v++) {
+    const vector = vectors + <usize>load<u32>(starts + v * 4) * ENTRY;
+    for (let at: usize = 0; at < blocks * LINE; at += 2 * LINE)
+      sparseProducts(
+        scratch + at,
+        scratch + at + LINE,
+        panel + at * width,
+        panel + (at + LINE) * width,
+        vector,
+        width,
+      );
+    transform(scratch, scratch + blocks * LINE, form, parameter);
+    let sum0 = f64x2.splat(0);
+    let sum1 = sum0;
+    let sum2 = sum0;
+    let sum3 = sum0;
+    for (let at: usize = 0; at < blocks * LINE; at += LINE) {
+      sum0 = mulAdd<f64>(v128.load(weights + at), v128.load(scratch + at), sum0);
+      sum1 = mulAdd<f64>(v128.load(weights + at, 16), v128.load(scratch + at, 16), sum1);
+      sum2 = mulAdd<f64>(v128.load(weights + at, 32), v128.load(scratch + at, 32), sum2);
+      sum3 = mulAdd<f64>(v128.load(weights + at, 48), v128.load(scratch + at, 48), sum3);
+    }
+    const pair = f64x2.add(f64x2.add(sum0, sum2), f64x2.add(sum1, sum3));
+    store<f64>(
+      sums + v * 8,
+      load<f64>(sums + v * 8) + (f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1)),
+    );
+  }
 }

@@ -118,3 +118,10 @@ export function power(start: usize, end: usize, degree: i32): void {
     v128.store(at, p1, 16);
   }
 }
+
+/** For any form in f64. A distance has been scaled to an exponent already. */
+export function transform(start: usize, end: usize, form: i32, parameter: f64): void {
+  if (form === POWER) power(start, end, <i32>parameter);
+  else if (form === TANH) tanh(start, end);
+  else exp2Double(start, end);
+}

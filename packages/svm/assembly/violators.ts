@@ -30,8 +30,20 @@ export function findViolators(
   buckets: usize,
   out: usize,
 ): void {
-  const costOffsets = columns + COST_OFFSET * stride;
-  const gainOffsets = columns + GAIN_OFFSET * stride;
+  scanViolators(columns, columns + COST_OFFSET * stride, stride, count, level, buckets, out);
+}
+
+/** The same with any column of `costOffsets`, which that of the gain offsets follows. */
+export function scanViolators(
+  columns: usize,
+  costOffsets: usize,
+  stride: usize,
+  count: usize,
+  level: f64,
+  buckets: usize,
+  out: usize,
+): void {
+  const gainOffsets = costOffsets + stride;
   const bytes = count * 8;
   const side = buckets * 8;
   const levels = f64x2.splat(level);

@@ -1,5 +1,5 @@
 import { asDense, isSparse, pickAnyRows, type AnyTable } from '../input/any-table.js';
-import type { SimdKernel } from '../kernels/resolve-kernel.js';
+import type { SparseTable } from '../input/sparse-table.js';
 import type { Scheduler } from '../runtime/scheduler.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { CachedEvaluator } from './cache/cached-evaluator.js';
@@ -11,22 +11,29 @@ import { GeneralEvaluator } from './general-evaluator.js';
 import { LinearEvaluator } from './linear-evaluator.js';
 import { planFor, type Plan, type Source } from './plan.js';
 import { SimdEvaluator } from './simd-evaluator.js';
+import { allowsProducts, SparseEvaluator } from './sparse/sparse-evaluator.js';
 import { SparseKernelRows } from './sparse/sparse-kernel-rows.js';
 import { SparseLinearEvaluator } from './sparse/sparse-linear-evaluator.js';
 
 /** What a kernel value costs besides its products, in multiplications. */
 const TRANSFORM_WORK = 24;
 
-/** However much is allowed, the rows that are kept must leave room in WebAssembly's 4 GB. */
-const MOST_CACHE_BYTES = 2 ** 30;
+/** A panel whose kernel rows cost `work` multiplications a value, and may be kept in `bytes`. */
+export interface LazyRows {
+  readonly panel: Panel;
+  readonly work: number;
+  readonly bytes: number;
+}
 
 /** Gives the evaluator that suits each problem on one class of a table's rows, or on a pair of them. */
 export class Evaluators {
-  /** Present if kernel rows are best computed one at a time, for problems of up to `mostSamples`, and kept in `bytes`. */
-  readonly lazy?: { panel: Panel; mostSamples: number; bytes: number };
+  /** Present if kernel rows are best computed one at a time. */
+  readonly lazy?: LazyRows;
   readonly #plan: Plan;
   readonly #source: Source;
   readonly #classes: readonly Int32Array[];
+  readonly #allowedLoss: number;
+  #allowsProducts?: boolean;
   readonly #workspace: Workspace;
   readonly #scheduler: Scheduler;
   readonly #cached?: { evaluator: CachedEvaluator; blocks: readonly Block[] };
@@ -41,40 +48,43 @@ export class Evaluators {
   ) {
     this.#source = source;
     this.#classes = classes;
+    this.#allowedLoss = allowedLoss;
     this.#workspace = workspace;
     this.#scheduler = scheduler;
     const { kernel, table } = source;
-    const sizes = classes.map(({ length }) => length).sort((a, b) => a - b);
-    const largest = sizes.slice(-2).reduce((sum, size) => sum + size);
-    const { mostKept, mostInRounds, isLazy, centre, nonzeros } = (this.#plan = planFor(
+    const sizes = classes.map(({ length }) => length);
+    const { mostKept, mostInRounds, isLazy, packing, rowBytes, sharedBytes } = (this.#plan = planFor(
       source,
-      largest,
-      classes.length,
+      sizes,
     ));
-    if (kernel.name === 'custom' || sizes[0] + (sizes[1] ?? 0) > mostKept) return;
+    if (kernel.name === 'custom' || mostKept === 0) return;
 
     const layout = layOut(classes);
-    // Half is for the problem in hand, and half for the rows that are lazy or shared.
-    const bytes = Math.min(source.cacheBytes, MOST_CACHE_BYTES) / 2;
-    let rows: KernelRows = isSparse(table)
-      ? new SparseKernelRows(kernel, table, layout, allowedLoss, workspace)
-      : new DenseRows(kernel, table, layout, centre, allowedLoss, workspace, scheduler);
-    if (rows instanceof DenseRows && isLazy)
-      this.lazy = { panel: rows.panel(nonzeros + TRANSFORM_WORK), mostSamples: mostKept, bytes };
-    else if (classes.length > 2) rows = new SharedRows(rows, layout, bytes, workspace);
-    const own = isLazy || classes.length > 2 ? bytes : 2 * bytes;
+    let rows: KernelRows = packing
+      ? new DenseRows(kernel, table, layout, { ...packing, allowedLoss }, workspace, scheduler)
+      : new SparseKernelRows(kernel, table as SparseTable, layout, allowedLoss, workspace);
+    if (packing && isLazy && rows instanceof DenseRows)
+      this.lazy = {
+        panel: rows.panel(layout.blocks),
+        work: packing.nonzeros + TRANSFORM_WORK,
+        bytes: sharedBytes,
+      };
+    else if (classes.length > 2) rows = new SharedRows(rows, layout, sharedBytes, workspace);
     this.#cached = {
-      evaluator: new CachedEvaluator(rows, mostInRounds, own, workspace),
+      evaluator: new CachedEvaluator(rows, isLazy ? mostInRounds : mostKept, rowBytes, workspace),
       blocks: layout.blocks,
     };
   }
 
-  /** If rows are kept for a problem of `count` samples on the `chosen` classes: their blocks, and who keeps them. */
-  kept(chosen: readonly number[], count: number): { evaluator: Evaluator; blocks: Block[] } | undefined {
+  /** The most samples in a problem whose kernel rows are kept. */
+  get mostKept(): number {
+    return this.#plan.mostKept;
+  }
+
+  /** Who keeps the rows of a problem of `count` samples on the `chosen` classes, if they are kept. */
+  kept(chosen: readonly number[], count: number): CachedEvaluator | undefined {
     const cached = this.#cached;
-    if (!cached || count > this.#plan.mostKept) return undefined;
-    const blocks = chosen.map((index) => cached.blocks[index]);
-    return { evaluator: cached.evaluator.cover(blocks), blocks };
+    return count > this.mostKept ? undefined : cached?.evaluator.cover(chosen.map((at) => cached.blocks[at]));
   }
 
   /** Whether kept rows suit working sets too. */
@@ -84,17 +94,20 @@ export class Evaluators {
 
   /** An evaluator of these rows alone. */
   apart(rows: Int32Array): Evaluator {
-    const { kernel, cacheBytes, table: whole } = this.#source;
-    const table = this.#classes.length === 1 ? whole : pickAnyRows(whole, rows);
-    if (kernel.name !== 'custom') return this.#uncached(kernel, table);
-    return new GeneralEvaluator(kernel, asDense(table), this.#workspace, cacheBytes);
-  }
-
-  #uncached(kernel: SimdKernel, table: AnyTable): Evaluator {
-    if (kernel.name !== 'linear')
-      return new SimdEvaluator(kernel, asDense(table), this.#workspace, this.#scheduler);
-    return isSparse(table)
-      ? new SparseLinearEvaluator(table, this.#workspace)
-      : new LinearEvaluator(table, this.#workspace, this.#scheduler);
+    const { kernel, cacheBytes, table } = this.#source;
+    const members = this.#classes.length === 1 ? undefined : rows;
+    const own = <Kind extends AnyTable>(whole: Kind): Kind =>
+      (members ? pickAnyRows(whole, members) : whole) as Kind;
+    if (kernel.name === 'custom')
+      return new GeneralEvaluator(kernel, asDense(own(table)), this.#workspace, cacheBytes);
+    const options = { members, panelBytes: this.#plan.panelBytes };
+    const [workspace, scheduler] = [this.#workspace, this.#scheduler];
+    if (kernel.name === 'linear')
+      return isSparse(table)
+        ? new SparseLinearEvaluator(own(table), workspace)
+        : new LinearEvaluator(table, workspace, scheduler, options);
+    return isSparse(table) && (this.#allowsProducts ??= allowsProducts(kernel, table, this.#allowedLoss))
+      ? new SparseEvaluator(kernel, table, workspace, scheduler, options)
+      : new SimdEvaluator(kernel, table, workspace, scheduler, options);
   }
 }

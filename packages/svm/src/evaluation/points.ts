@@ -1,12 +1,12 @@
-import { columnMeans, pickRows, type Table } from '../input/table.js';
+import { stageRows, type AnyTable } from '../input/any-table.js';
+import { columnMeans, type Table } from '../input/table.js';
 import type { SimdKernel } from '../kernels/resolve-kernel.js';
 
 // How the float64 loops turn a pair of points into a kernel value; assembly/transforms.ts has the same numbers.
-const EXP2_OF_DISTANCE = 1;
-export const POWER = 2;
+export const EXP2_OF_DISTANCE = 1;
+const POWER = 2;
 const TANH = 3;
-/** The sweeps do not know this one. They give its exponent as a first `POWER`. */
-export const EXP2_OF_PRODUCT = 4;
+const EXP2_OF_PRODUCT = 4;
 
 /**
  * An exponent made from a dot product and two norms loses about log10(norm) digits. Up to this norm float32 still
@@ -23,11 +23,14 @@ export interface DoubleForm {
   readonly encoding: Encoding;
 }
 
-/** The RBF kernel works from the differences of the rows as given, so it is exact however far out they lie. */
-export function doubleForm(kernel: SimdKernel): DoubleForm {
+/**
+ * The RBF kernel works from the differences of the rows as given, so it is exact however far out they lie.
+ * Only the linear kernel measures from `centre`.
+ */
+export function doubleForm(kernel: SimdKernel, centre: Iterable<number> = []): DoubleForm {
   switch (kernel.name) {
     case 'linear':
-      return { form: POWER, parameter: 1, encoding: [1, 0, 0] };
+      return { form: POWER, parameter: 1, encoding: [1, 0, 0, ...centre] };
     case 'polynomial':
       return {
         form: POWER,
@@ -42,7 +45,7 @@ export function doubleForm(kernel: SimdKernel): DoubleForm {
 }
 
 /** Points whose dot product and shares are the RBF kernel's base-2 exponent. Any centre near the mean will do. */
-export function productForm(gamma: number, centre: Float64Array): DoubleForm {
+export function productForm(gamma: number, centre: Iterable<number>): DoubleForm {
   return {
     form: EXP2_OF_PRODUCT,
     parameter: 1,
@@ -50,20 +53,20 @@ export function productForm(gamma: number, centre: Float64Array): DoubleForm {
   };
 }
 
-export function singleEncoding(gamma: number, table: Table): Encoding {
-  return productForm(gamma, unevenCentre(someRows(table, 1000))).encoding;
+export function singleEncoding(gamma: number, table: AnyTable, members?: Int32Array): Encoding {
+  return productForm(gamma, unevenCentre(someRows(table, 128, members))).encoding;
 }
 
 /** Near enough to the mean to keep the digits of rows far from the origin. */
-export function roughCentre(table: Table): Float64Array {
-  return columnMeans(someRows(table, 32));
+export function roughCentre(table: AnyTable, members?: Int32Array): Float64Array {
+  return columnMeans(someRows(table, 32, members));
 }
 
 /**
  * A centre that leaves many zeros: a column's commonest value if a quarter of the rows have it, or else its mean.
  * Also gives the number of values in a row that then differ from the centre, on average.
  */
-export function commonCentre(table: Table): { centre: Float64Array; nonzeros: number } {
+export function commonCentre(table: AnyTable): { centre: Float64Array; nonzeros: number } {
   const some = someRows(table, 24);
   const centre = columnMeans(some);
   let nonzeros = table.features;
@@ -86,12 +89,14 @@ function takeCommonest(centre: Float64Array, { values, count, features }: Table,
   return votes / count;
 }
 
-function someRows(table: Table, most: number): Table {
-  const step = Math.ceil(table.count / most);
-  return pickRows(
-    table,
-    Array.from({ length: Math.ceil(table.count / step) }, (_, index) => index * step),
-  );
+/** Evenly spaced rows of the table, or of its `members`. */
+function someRows(table: AnyTable, most: number, members?: Int32Array): Table {
+  const all = members?.length ?? table.count;
+  const step = Math.ceil(all / most);
+  const rows = new Int32Array(Math.ceil(all / step) || 0).map((_, at) => members?.[at * step] ?? at * step);
+  const values = new Float64Array(rows.length * table.features);
+  stageRows(values, table, rows);
+  return { values, count: rows.length, features: table.features };
 }
 
 /**

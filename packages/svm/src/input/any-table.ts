@@ -1,3 +1,4 @@
+import { recycle } from './fresh-memory.js';
 import {
   isSparseRow,
   spreadRows,
@@ -6,8 +7,24 @@ import {
   type AnyRow,
   type AnyRows,
 } from './sparse-rows.js';
-import { addSparseRow, pickSparseRows, sparseToDense, type SparseTable } from './sparse-table.js';
-import { isList, listed, MAX_VALUES, pickRows, rowOf, toTable, type Rows, type Table } from './table.js';
+import {
+  addSparseRow,
+  pickSparseRows,
+  sparseToDense,
+  spreadSparseRows,
+  type SparseTable,
+} from './sparse-table.js';
+import {
+  copyRows,
+  isList,
+  listed,
+  MAX_VALUES,
+  pickRows,
+  rowOf,
+  toTable,
+  type Rows,
+  type Table,
+} from './table.js';
 
 export type AnyTable = Table | SparseTable;
 
@@ -16,6 +33,9 @@ export type RowForm = 'dense' | 'sparse' | 'open';
 
 /** Rows with a smaller share of nonzeros than this are quicker to work on as a sparse table. */
 const SPARSE_SHARE = 0.1;
+
+/** A half, less room for what else a fit holds. */
+const KEPT_IN_PLACE = 0.45;
 
 /** Dense rows are judged by this many of them. */
 const SAMPLED_ROWS = 64;
@@ -86,6 +106,27 @@ function areMostlyZeros(rows: Rows): boolean {
 
 export function pickAnyRows(table: AnyTable, rows: ArrayLike<number>): AnyTable {
   return isSparse(table) ? pickSparseRows(table, rows) : pickRows(table, rows);
+}
+
+/**
+ * The rows that a model keeps, which must rise. It uses up the table: if they are half of it, they move up within it,
+ * so that a fit never holds its rows one and a half times.
+ */
+export function keepRows(table: AnyTable, rows: ArrayLike<number>): AnyTable {
+  const { values, features } = table;
+  if (isSparse(table) || rows.length * features * 8 < KEPT_IN_PLACE * values.buffer.byteLength) {
+    const picked = pickAnyRows(table, rows);
+    recycle(table);
+    return picked;
+  }
+  copyRows(values, values, features, rows);
+  return { values: values.subarray(0, rows.length * features), count: rows.length, features };
+}
+
+/** Writes these rows densely, one after another, to the start of `into`. */
+export function stageRows(into: Float64Array, table: AnyTable, rows: Int32Array): void {
+  if (isSparse(table)) spreadSparseRows(into, table, rows);
+  else copyRows(into, table.values, table.features, rows);
 }
 
 export function asDense(table: AnyTable): Table {

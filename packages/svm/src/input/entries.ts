@@ -1,5 +1,5 @@
 import { show } from './checks.js';
-import { takeValues } from './spare-values.js';
+import { takeValues } from './fresh-memory.js';
 import { badValue, checkWidth, isList, looksSparse, MAX_VALUES, type Row, type RowMatrix } from './table.js';
 
 /** A row that lists only some of its columns. The rest are 0. */

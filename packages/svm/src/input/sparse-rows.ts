@@ -1,7 +1,7 @@
 import { checkInteger, show } from './checks.js';
 import { Entries, MAX_COLUMNS, type AnyRow, type AnyRows, type SparseRow } from './entries.js';
 import { refuseMisspelt } from './misspelt.js';
-import { takeValues } from './spare-values.js';
+import { takeValues } from './fresh-memory.js';
 import { sparseToDense, type SparseTable } from './sparse-table.js';
 import { isList, listed, looksSparse, type Row, type Table } from './table.js';
 

@@ -1,4 +1,5 @@
-import { MAX_VALUES, type Table } from './table.js';
+import { marked } from './indexing.js';
+import { allIndices, MAX_VALUES, type Table } from './table.js';
 
 /** Checked rows in compressed sparse row form: row r has the entries `starts[r]` up to `starts[r + 1]`. */
 export interface SparseTable {
@@ -10,6 +11,9 @@ export interface SparseTable {
   readonly count: number;
   readonly features: number;
 }
+
+/** A few rows of up to this width can be made dense, and still stay in the processor's cache. */
+export const WIDEST_PANEL = 4096;
 
 export function pickSparseRows(table: SparseTable, rows: ArrayLike<number>): SparseTable {
   const starts = new Int32Array(rows.length + 1);
@@ -37,6 +41,15 @@ export function sparseToDense({ starts, indices, values, count, features }: Spar
     for (let at = starts[row]; at < starts[row + 1]; at++) dense[row * features + indices[at]] = values[at];
   }
   return { values: dense, count, features };
+}
+
+export function spreadSparseRows(into: Float64Array, table: SparseTable, rows: Int32Array): void {
+  const { starts, indices, values, features } = table;
+  into.fill(0, 0, rows.length * features);
+  for (let row = 0; row < rows.length; row++) {
+    for (let at = starts[rows[row]], end = starts[rows[row] + 1]; at < end; at++)
+      into[row * features + indices[at]] = values[at];
+  }
 }
 
 export function squaredLength({ starts, values }: SparseTable, row: number): number {
@@ -86,14 +99,37 @@ export function addSparseRow(
     vector[indices[at]] += factor * values[at];
 }
 
-/** Hashed features name few of their columns. Without the rest, the work follows the nonzeros. */
-export function withoutEmptyColumns(table: Table | SparseTable): {
-  table: Table | SparseTable;
-  columns?: Int32Array;
-} {
-  if (!('starts' in table) || table.features <= table.values.length) return { table };
-  const columns = Int32Array.from(new Set(table.indices)).sort();
-  const places = new Map(Array.from(columns, (column, place) => [column, place]));
-  const indices = table.indices.map((column) => places.get(column) as number);
-  return { table: { ...table, indices, features: columns.length }, columns };
+/** Hashed features name few of their columns. Without the rest, the work follows the nonzeros. Past `most`, all stay. */
+export function withoutEmptyColumns<Kind extends Table | SparseTable>(
+  table: Kind,
+  most: number = Infinity,
+): { table: Kind; columns?: Int32Array } {
+  if (!('starts' in table)) return { table };
+  const columns = usedColumns(table);
+  if (columns.length === table.features || columns.length === 0 || columns.length > most) return { table };
+  return { table: { ...renumbered(table, columns), features: columns.length } as Kind, columns };
+}
+
+function usedColumns({ indices, features }: SparseTable): Int32Array {
+  if (features > indices.length) return Int32Array.from(new Set(indices)).sort();
+  const marks = new Uint8Array(features);
+  for (let at = 0; at < indices.length; at++) marks[indices[at]] = 1;
+  return marked(allIndices(features), marks, 1);
+}
+
+/** Names each column by its place among the rising `columns`. Any other gets the number after the last. */
+export function renumbered(table: SparseTable, columns: Int32Array): SparseTable {
+  const [first, last] = [table.starts[0], table.starts[table.count]];
+  const places = new Map<number, number>();
+  columns.forEach((column, place) => places.set(column, place));
+  const indices = new Int32Array(last - first);
+  for (let at = first; at < last; at++) indices[at - first] = places.get(table.indices[at]) ?? columns.length;
+  const starts = table.starts.slice(0, table.count + 1).map((start) => start - first);
+  return {
+    starts,
+    indices,
+    values: table.values.subarray(first, last),
+    count: table.count,
+    features: columns.length + 1,
+  };
 }

@@ -1,5 +1,5 @@
 import { show } from './checks.js';
-import { takeValues } from './spare-values.js';
+import { freshValues, takeValues } from './fresh-memory.js';
 
 /** One sample's features: an array or a typed array. */
 export type Row = ArrayLike<number>;
@@ -24,7 +24,7 @@ export interface Table {
   readonly features: number;
 }
 
-/** The solver holds each value twice, in the 4 GB that WebAssembly can address. */
+/** They take 2 GB, and some methods hold them in the 4 GB that WebAssembly can address. */
 export const MAX_VALUES = 250e6;
 
 export function isList(value: unknown): value is ArrayLike<unknown> {
@@ -123,6 +123,9 @@ export function rowOf({ values, features }: Table, index: number): Float64Array 
   return values.subarray(index * features, (index + 1) * features);
 }
 
+/** A view costs about as much as copying this many values one by one. */
+export const NARROW_RUN = 64;
+
 /** Copies these rows of `values` to the start of `into`. */
 export function copyRows(
   into: Float64Array,
@@ -130,17 +133,19 @@ export function copyRows(
   features: number,
   indices: ArrayLike<number>,
 ): void {
-  for (let row = 0; row < indices.length; row++) {
-    const from = indices[row] * features;
-    // A view costs about as much as copying this many values one by one.
-    if (features > 64) into.set(values.subarray(from, from + features), row * features);
-    else
-      for (let column = 0; column < features; column++) into[row * features + column] = values[from + column];
+  for (let row = 0, to = 0; row < indices.length;) {
+    let from = indices[row] * features;
+    do row++;
+    while (row < indices.length && indices[row] === indices[row - 1] + 1);
+    const end = row * features;
+    if (end - to > NARROW_RUN) into.set(values.subarray(from, from + end - to), to);
+    else while (to < end) into[to++] = values[from++];
+    to = end;
   }
 }
 
 export function pickRows({ values, features }: Table, indices: ArrayLike<number>): Table {
-  const picked = new Float64Array(indices.length * features);
+  const picked = freshValues(indices.length * features);
   copyRows(picked, values, features, indices);
   return { values: picked, count: indices.length, features };
 }

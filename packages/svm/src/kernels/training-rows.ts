@@ -1,6 +1,6 @@
 import { formOf, isSparse, toAnyTable, type AnyTable, type RowForm } from '../input/any-table.js';
 import type { AnyRows } from '../input/sparse-rows.js';
-import { isFarOut, sparseToDense } from '../input/sparse-table.js';
+import { isFarOut, sparseToDense, WIDEST_PANEL, withoutEmptyColumns } from '../input/sparse-table.js';
 import { defaultKernel } from './default-kernel.js';
 import type { Kernel } from './kernels.js';
 import { READS_ROWS, resolveKernel, type ResolvedKernel } from './resolve-kernel.js';
@@ -24,10 +24,15 @@ export function trainingRows(rows: AnyRows, given: Kernel | undefined): Training
   const resolved = resolveKernel(kernel);
   const form = formOf(rows);
   return {
-    forSolver: { kernel: resolved, table: resolved.name === 'linear' ? centrable(table, form) : table },
+    forSolver: { kernel: resolved, table: tableFor(resolved, table, form) },
     kept: { kernel, table, form },
     count: table.count,
   };
+}
+
+function tableFor({ name }: ResolvedKernel, table: AnyTable, form: RowForm): AnyTable {
+  if (name === 'custom') return table;
+  return name === 'linear' ? centrable(table, form) : withoutEmptyColumns(table, WIDEST_PANEL).table;
 }
 
 /** Far from the origin, dot products lose their digits unless the rows are centred, which only dense ones can be. */

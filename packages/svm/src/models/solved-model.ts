@@ -1,4 +1,4 @@
-import { pickAnyRows, type AnyTable, type RowForm } from '../input/any-table.js';
+import { keepRows, type AnyTable, type RowForm } from '../input/any-table.js';
 import { toColumn } from '../input/table.js';
 import type { Kernel } from '../kernels/kernels.js';
 import type { Fit } from '../solver/problem.js';
@@ -47,7 +47,7 @@ export class SolvedModel extends ExpansionModel implements SvmModel {
   }
 }
 
-/** The model with one coefficient per row of `table`, leaving out the zeros. */
+/** The model with one coefficient per row of `table`, leaving out the zeros. It uses up the table. */
 export function solvedModel(
   { kernel, table, form }: { kernel: Kernel; table: AnyTable; form?: RowForm },
   beta: Float64Array,
@@ -59,7 +59,7 @@ export function solvedModel(
   for (let row = 0; row < table.count; row++) if (beta[row] !== 0) support.push(row);
   const weights = new Float64Array(support.map((row) => beta[row]));
   return new SolvedModel(
-    { kernel, vectors: pickAnyRows(table, support), form, weights, bias },
+    { kernel, vectors: keepRows(table, support), form, weights, bias },
     support,
     fit,
     facts,

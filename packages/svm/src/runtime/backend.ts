@@ -1,4 +1,5 @@
 import { show } from '../input/checks.js';
+import { useHugePages } from '../input/fresh-memory.js';
 import { loadAddon, type Addon, type Instructions, type NativeSweeps } from './addon.js';
 
 /** What computes kernel values: WebAssembly, or the native code of `@golddigger/svm-linux-x64`. */
@@ -9,10 +10,12 @@ let locate = (): string => {
 };
 let found: { addon?: Addon; obstacle?: string } | undefined;
 
-/** Only Node's entry point calls this, so that bundlers meet neither the addon nor `import.meta`. */
+/** Only Node's entry point and its workers call this, so that bundlers meet neither the addon nor `import.meta`. */
 export function lookForAddon(how: () => string): void {
   locate = how;
   found = undefined;
+  // Memory alone is no reason to load it, in a process that has chosen WebAssembly.
+  useHugePages((bytes) => found?.addon?.sweeps.preferHugePages(bytes));
 }
 
 function lookUp(): NonNullable<typeof found> {

@@ -58,6 +58,11 @@ export class Scheduler {
     Atomics.store(this.#counters, IS_NATIVE, Number(backend === 'native'));
   }
 
+  /** Loads the native code now, if the next jobs need it. */
+  prepare(): void {
+    if (Atomics.load(this.#counters, IS_NATIVE)) this.#native ??= this.#loadNative();
+  }
+
   /** Forgets any job. Requires that no other thread is working. */
   clear(): void {
     this.#counters.fill(0);
@@ -121,7 +126,8 @@ export class Scheduler {
       if (left === 0) return false;
       // Claims shrink with what is left, so they are few and yet the threads finish together.
       const blockWork = Atomics.load(counters, BLOCK_WORK);
-      const share = (left * blockWork) / (2 + 2 * Atomics.load(counters, WORKERS));
+      const workers = Atomics.load(counters, WORKERS);
+      const share = (left * blockWork) / (workers === 0 ? 1 : 2 + 2 * workers);
       const size = Math.min(
         left,
         Math.ceil(Math.min(Math.max(share, SMALLEST_CLAIM), LARGEST_CLAIM) / blockWork),

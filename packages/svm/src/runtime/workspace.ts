@@ -1,9 +1,10 @@
+import { willFill } from '../input/fresh-memory.js';
+
 type Loop = (...parameters: number[]) => number;
 
 /** The exports of assembly/index.ts. */
 export type Loops = Record<
   | `${'packPanel' | 'packVectors' | 'smo' | 'matrix' | 'sums'}${Precision}`
-  | 'largestShare'
   | 'setOffsets'
   | 'findViolators'
   | 'markWithin'
@@ -15,6 +16,12 @@ export type Loops = Record<
   | 'addRows'
   | 'dotRows'
   | `${'open' | 'begin' | 'step' | 'end'}Direct`
+  | 'findWaiting'
+  | 'admit'
+  | 'dismissSettled'
+  | `${'matrix' | 'sums'}Sparse`
+  | 'unpackSparse'
+  | 'openLazy'
   | 'choosePair'
   | 'openPanel'
   | 'openStore'
@@ -23,6 +30,7 @@ export type Loops = Record<
   | 'addListed'
   | 'copyRow'
   | 'gatherMatrix'
+  | 'gatherRows'
   | 'unpackVectors'
   | 'exp2Double'
   | 'power'
@@ -98,6 +106,13 @@ export class Workspace {
       this.#memory.grow(Math.max(0, pages - this.#memory.grow(0)));
       this.#buffer = this.#memory.buffer;
     }
+    return address;
+  }
+
+  /** The same for memory that will be filled from its start. */
+  allocateLarge(bytes: number): number {
+    const address = this.allocate(bytes);
+    willFill(this.bytes(address, bytes));
     return address;
   }
 

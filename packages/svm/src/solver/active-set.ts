@@ -3,7 +3,7 @@ import type { Steps } from '../runtime/steps.js';
 import { roundUp, type Precision, type Workspace } from '../runtime/workspace.js';
 import type { Changes, DualState } from './dual-state.js';
 import { gapOf, Group } from './group.js';
-import { gather, scatter } from './indexing.js';
+import { gather, scatter } from '../input/indexing.js';
 
 /** As in assembly/columns.ts. */
 const COLUMNS = ['gradient', 'error', 'costOffset', 'gainOffset', 'beta', 'lower', 'upper'] as const;

@@ -1,83 +1,98 @@
-import type { Panel } from '../evaluation/cache/dense-rows.js';
+import type { CachedEvaluator } from '../evaluation/cache/cached-evaluator.js';
 import type { Block } from '../evaluation/cache/kernel-rows.js';
 import { TOUCH_WORK } from '../evaluation/cache/row-slots.js';
+import type { LazyRows } from '../evaluation/evaluators.js';
+import { DIRECT_SAMPLES } from '../evaluation/plan.js';
 import type { Steps } from '../runtime/steps.js';
 import { LINE, roundUp, type Workspace } from '../runtime/workspace.js';
 import { levelOf } from './group.js';
+import { Members } from './members.js';
 import type { Dual, MapProgress, Solution, SolverProgress } from './problem.js';
 import { roundingErrorOf } from './stopping/rounding.js';
 import { hasConverged } from './stopping/rules.js';
 
 /** Multiplications between two chances to pause, if every step needs two new rows: a few milliseconds. */
 const WORK_PER_CALL = 4e7;
+/** What a step costs for each value of a row that is at hand. */
+const STEP_WORK = 16;
 
-/** The columns of assembly/columns.ts. */
-const COLUMNS = 7;
+/** The columns of assembly/columns.ts and assembly/direct.ts. */
+const COLUMNS = 10;
+
+/** Before the next batch is admitted, the members' gap is brought to this share of the whole gap. */
+const GAP_SHARE = 0.4;
 
 /** Drives assembly/direct.ts. A workspace can serve only one at a time. */
 export class DirectDescent {
-  readonly #panel: Panel;
   readonly #workspace: Workspace;
+  readonly #work: number;
+  /** Absent where rows are lazy, and every sample may move. */
+  readonly #members?: Members;
   readonly #at: Record<'given' | 'found', number>;
 
-  constructor(panel: Panel, mostSamples: number, cacheBytes: number, workspace: Workspace) {
-    const { loops } = workspace;
-    const { address, points, width, form, parameter, work } = panel;
-    const stride = (roundUp(mostSamples, 8) + 8) * 8;
-    const bytes = Math.max(4 * stride, Math.min(cacheBytes / 2, (points + 4) * stride));
-    this.#panel = panel;
+  constructor(mostSamples: number, lazy: LazyRows | undefined, workspace: Workspace) {
+    const stride = (roundUp(Math.min(mostSamples, DIRECT_SAMPLES), 8) + 8) * 8;
     this.#workspace = workspace;
+    this.#work = lazy?.work ?? STEP_WORK;
     this.#at = { given: workspace.allocate(3 * stride + LINE), found: workspace.allocate(LINE) };
-    const diagonal = workspace.allocate(points * 8);
-    loops.openPanel(
-      address,
-      width,
-      form,
-      parameter,
-      workspace.allocate(width * 16),
-      Math.floor(TOUCH_WORK / work),
-    );
-    loops.diagonal(diagonal, points);
-    const [own, cross] = [0, 1].map(() => {
-      const store = workspace.allocate(LINE);
-      loops.openStore(store, workspace.allocate(points * 4), points, workspace.allocate(bytes), bytes);
-      return store;
-    });
-    loops.openDirect(workspace.allocate(COLUMNS * stride), stride, own, cross, this.#at.found, diagonal);
+    workspace.loops.openDirect(workspace.allocate(COLUMNS * stride), stride, this.#at.found);
+    if (lazy) openLazy(lazy, stride, workspace);
+    else this.#members = new Members(stride / 8, workspace);
   }
 
   cover([first, second]: readonly Block[]): void {
-    this.#workspace.loops.choosePair(first.start, first.count, second?.start ?? 0, second?.count ?? 0);
+    const { loops } = this.#workspace;
+    if (this.#members) loops.choosePair(0, first.count + (second?.count ?? 0), 0, 0);
+    else loops.choosePair(first.start, first.count, second?.start ?? 0, second?.count ?? 0);
   }
 
-  /** Requires one group and no start. If the fit has not converged, only its `beta` and `iterations` are of use. */
-  *run(problem: Dual, mostSteps: number, mapProgress: MapProgress): Steps<Solution, SolverProgress> {
+  /** It takes problems of one group and no start. */
+  takes({ start, targets }: Dual): boolean {
+    return !start && targets.length <= DIRECT_SAMPLES;
+  }
+
+  /** If the fit has not converged, only its `beta` and `iterations` are of use. */
+  *run(
+    problem: Dual,
+    kept: CachedEvaluator,
+    mostSteps: number,
+    mapProgress: MapProgress,
+  ): Steps<Solution, SolverProgress> {
     const { targets, tolerance } = problem;
     const { loops } = this.#workspace;
-    const { largestValue, work } = this.#panel;
+    const { largestValue } = kept;
+    const members = this.#members;
     const count = targets.length;
     const given = this.#workspace.doubles(this.#at.given, 3 * count + 5);
-    const extremes = this.#workspace.doubles(this.#at.found, 2);
+    const found = this.#workspace.doubles(this.#at.found, 2);
     given.set(targets);
     given.set(problem.lower, count);
     given.set(problem.upper, 2 * count);
     loops.beginDirect(this.#at.given, problem.epsilon);
+    members?.begin(count, kept);
 
     const most = Math.min(problem.maxIterations, mostSteps);
-    const perCall = Math.ceil(WORK_PER_CALL / (2 * count * work));
+    const perCall = Math.ceil(WORK_PER_CALL / (2 * count * this.#work));
     // Curvature below the kernel's rounding is noise, and a sigmoid kernel's may be negative.
     const flattest = 1e-16 * (largestValue || 1);
     let iterations = loops.stepDirect(tolerance, flattest, 0);
+    let extremes = members?.survey(found) ?? found;
     let gap = Math.max(0, extremes[1] - extremes[0]);
     for (
       let fraction = 0, firstGap = gap, isStuck = false;
       gap > tolerance && iterations < most && !isStuck;
     ) {
       fraction = Math.max(fraction, Math.log(firstGap / gap) / Math.log(firstGap / tolerance) / 2 || 0);
-      yield mapProgress({ iterations, gap, tolerance, fraction });
-      const taken = loops.stepDirect(tolerance, flattest, Math.min(perCall, most - iterations));
-      iterations += taken;
-      isStuck = taken === 0;
+      if (members?.isFull) break;
+      isStuck = !members || (yield* members.admit(kept)) === 0;
+      const goal = Math.max(tolerance, members ? GAP_SHARE * gap : 0);
+      let taken: number;
+      do {
+        yield mapProgress({ iterations, gap, tolerance, fraction });
+        iterations += taken = loops.stepDirect(goal, flattest, Math.min(perCall, most - iterations));
+        isStuck &&= taken === 0;
+      } while (members && taken === perCall);
+      extremes = members?.survey(found) ?? found;
       gap = Math.max(0, extremes[1] - extremes[0]);
     }
 
@@ -99,4 +114,26 @@ export class DirectDescent {
       fit: { converged, gap, objective, iterations },
     };
   }
+}
+
+function openLazy({ panel, work, bytes: cacheBytes }: LazyRows, stride: number, workspace: Workspace): void {
+  const { loops } = workspace;
+  const { address, points, width, form, parameter } = panel;
+  const bytes = Math.max(4 * stride, Math.min(cacheBytes / 2, (points + 4) * stride));
+  const diagonal = workspace.allocate(points * 8);
+  loops.openPanel(
+    address,
+    width,
+    form,
+    parameter,
+    workspace.allocate(width * 16),
+    Math.floor(TOUCH_WORK / work),
+  );
+  loops.diagonal(diagonal, points);
+  const [own, cross] = [0, 1].map(() => {
+    const store = workspace.allocate(LINE);
+    loops.openStore(store, workspace.allocate(points * 4), points, workspace.allocateLarge(bytes), bytes);
+    return store;
+  });
+  loops.openLazy(own, cross, diagonal);
 }

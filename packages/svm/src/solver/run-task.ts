@@ -1,6 +1,7 @@
-import { hasSharedSweeps, type Source } from '../evaluation/plan.js';
-import { isSparse } from '../input/any-table.js';
+import { planFor, type Source } from '../evaluation/plan.js';
+import { isSparse, type AnyTable } from '../input/any-table.js';
 import { checkInteger, checkPositive } from '../input/checks.js';
+import { freshValues } from '../input/fresh-memory.js';
 import type { Backend } from '../runtime/backend.js';
 import { withPool } from '../runtime/with-pool.js';
 import { coreCount, nodeThreads } from '../runtime/platform.js';
@@ -20,7 +21,7 @@ export interface SolverOptions {
   readonly backend?: Backend;
   /** The most steps to take. Reaching it gives a usable model with `fit.converged` false. Default 100 million. */
   readonly maxIterations?: number;
-  /** The most memory for kept kernel values. Default 128 MiB, or 512 for a built-in kernel on dense rows. */
+  /** The most memory for kept kernel values and packed rows. Default 128 MiB, or 512 for a built-in kernel on dense rows. */
   readonly cacheBytes?: number;
   /** Aborting rejects the fit with the signal's reason. */
   readonly signal?: AbortSignal;
@@ -41,8 +42,11 @@ export const SOLVER_OPTIONS = [
 /** Up to this many multiplications for the whole kernel matrix, a fit takes less time than starting a worker. */
 const SMALL_PROBLEM = 1.5e7;
 
-/** Up to this many, a fit may take only a second, of which waiting for two workers to start would be a tenth. */
-const MEDIUM_PROBLEM = 1e11;
+/** Up to this many kernel values, a fit may take only a second, of which waiting for two workers would be a tenth. */
+const MEDIUM_PROBLEM = 4.3e9;
+
+/** A worker would need a copy of the table, and one of more values than this is worth sparing. */
+const LARGE_TABLE = 2 ** 24;
 
 /** A thread with fewer samples than this would spend its time waiting. */
 const SAMPLES_PER_THREAD = 500;
@@ -81,8 +85,8 @@ export function runTask<Result>(
   const work = squares * (table.values.length / table.count + 8);
   // A custom kernel is a function, which cannot be sent to a worker.
   const usesWorkers = kernel.name !== 'custom' && work > SMALL_PROBLEM;
-  const isShared =
-    usesWorkers && most > 1 && hasSharedSweeps(task, largest, 'classes' in task ? task.classes.length : 1);
+  const sizes = 'classes' in task ? task.classes.map(({ length }) => length) : [largest];
+  const isShared = usesWorkers && most > 1 && planFor(task, sizes).hasSharedSweeps;
   const threads = isShared ? Math.min(most, Math.ceil(largest / SAMPLES_PER_THREAD)) : 1;
   let fraction = 0;
   const report = (progress: SolverProgress): void => {
@@ -104,7 +108,7 @@ export function runTask<Result>(
     throw error;
   };
   return withConcurrencyLimit(signal, () =>
-    (!usesWorkers || callerCoordinates(work) ? runHere(threads - 1) : runOnWorker())
+    (!usesWorkers || callerCoordinates(squares, table) ? runHere(threads - 1) : runOnWorker())
       .catch(retryWith(threads - 1))
       .catch(retryWith(0)),
   );
@@ -112,11 +116,16 @@ export function runTask<Result>(
 
 /** A message copies its contents three times, and a buffer that is transferred not at all. */
 function messageOf(task: Task): { task: Task; transfer: ArrayBuffer[] } {
-  const values = task.table.values.slice();
-  return { task: { ...task, table: { ...task.table, values } }, transfer: [values.buffer] };
+  const values = freshValues(task.table.values.length);
+  values.set(task.table.values);
+  return { task: { ...task, table: { ...task.table, values } }, transfer: [values.buffer as ArrayBuffer] };
 }
 
 /** Whether the calling thread should begin at once, with workers joining in as they start. Never a browser's. */
-function callerCoordinates(work: number): boolean {
-  return isRunningAlone() && work <= MEDIUM_PROBLEM && nodeThreads() !== undefined;
+function callerCoordinates(squares: number, { values }: AnyTable): boolean {
+  return (
+    isRunningAlone() &&
+    (squares <= MEDIUM_PROBLEM || values.length > LARGE_TABLE) &&
+    nodeThreads() !== undefined
+  );
 }

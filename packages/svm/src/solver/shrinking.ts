@@ -1,7 +1,7 @@
 import type { Steps } from '../runtime/steps.js';
 import type { Precision } from '../runtime/workspace.js';
 import type { ActiveSet } from './active-set.js';
-import { marked } from './indexing.js';
+import { marked } from '../input/indexing.js';
 
 /** Shrinking must drop at least this share of the active samples, or repacking the rest is not worth it. */
 const LEAST_DROP = 0.3;

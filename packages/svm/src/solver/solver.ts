@@ -1,3 +1,4 @@
+import type { CachedEvaluator } from '../evaluation/cache/cached-evaluator.js';
 import type { Evaluator } from '../evaluation/evaluator.js';
 import { Evaluators } from '../evaluation/evaluators.js';
 import type { Source } from '../evaluation/plan.js';
@@ -16,10 +17,10 @@ const SPARE_STEPS = 500;
 export class Solver {
   readonly #evaluators: Evaluators;
   readonly #workspace: Workspace;
-  readonly #direct?: DirectDescent;
+  readonly #direct: DirectDescent;
   #rows: Int32Array = new Int32Array(0);
   /** The evaluator that keeps the chosen samples' kernel rows, and the one for their working sets, once it is needed. */
-  #kept?: Evaluator;
+  #kept?: CachedEvaluator;
   #inRounds?: Evaluator;
 
   /** A lone class holds every row in order. A kernel value may be off by `allowedLoss` roundings. */
@@ -32,17 +33,15 @@ export class Solver {
   ) {
     this.#evaluators = new Evaluators(source, classes, allowedLoss, workspace, scheduler);
     this.#workspace = workspace;
-    const { lazy } = this.#evaluators;
-    if (lazy) this.#direct = new DirectDescent(lazy.panel, lazy.mostSamples, lazy.bytes, workspace);
+    this.#direct = new DirectDescent(this.#evaluators.mostKept, this.#evaluators.lazy, workspace);
   }
 
   /** Turns to problems whose samples are `rows`: those of the `chosen` classes in turn. */
   choose(chosen: readonly number[], rows: Int32Array): void {
-    const kept = this.#evaluators.kept(chosen, rows.length);
     this.#rows = rows;
-    this.#kept = kept?.evaluator;
+    this.#kept = this.#evaluators.kept(chosen, rows.length);
     this.#inRounds = this.#evaluators.keepsInRounds(rows.length) ? this.#kept : undefined;
-    if (kept) this.#direct?.cover(kept.blocks);
+    if (this.#kept) this.#direct.cover(this.#kept.blocks);
   }
 
   /** The arrays are valid until the next call. Take `shift` from each bias to predict with the kernel as given. */
@@ -53,8 +52,8 @@ export class Solver {
       this.#evaluators.keepsInRounds(count) ? Infinity : narrowSteps(count),
     );
     const begun =
-      this.#kept && this.#direct && !problem.start
-        ? yield* this.#direct.run(problem, steps, mapProgress)
+      this.#kept && this.#direct.takes(problem)
+        ? yield* this.#direct.run(problem, this.#kept, steps, mapProgress)
         : undefined;
     if (begun?.fit.converged) return withShift(begun, this.#kept);
     const evaluator = (this.#inRounds ??= this.#evaluators.apart(this.#rows));
@@ -65,9 +64,9 @@ export class Solver {
   }
 }
 
-/** On narrow rows a direct step costs many of float32's, so it gets what an easy problem needs, or a few milliseconds. */
+/** On narrow rows a direct step costs many of float32's, so it gets what an easy problem needs, or about as long as compiling the rounds takes. */
 function narrowSteps(count: number): number {
-  return Math.ceil(Math.max(count / 4, 6e5 / count));
+  return Math.ceil(Math.max(count / 4, 1e7 / count));
 }
 
 function withShift(

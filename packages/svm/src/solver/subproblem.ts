@@ -3,7 +3,7 @@ import type { Steps } from '../runtime/steps.js';
 import { bytesOf, LINE, roundUp, type Precision, type Workspace } from '../runtime/workspace.js';
 import type { ActiveSet } from './active-set.js';
 import type { Changes } from './dual-state.js';
-import { areEqual, gather } from './indexing.js';
+import { areEqual, gather } from '../input/indexing.js';
 
 /** Slots looked at between two chances to pause: about a millisecond. */
 const SLOTS_PER_CALL = 2 ** 21;

@@ -1,5 +1,5 @@
 // The worker's program. scripts/generate.js bundles it into a string.
-import { loadAddon } from '../runtime/addon.js';
+import { lookForAddon, nativeSweeps } from '../runtime/backend.js';
 import { Scheduler } from '../runtime/scheduler.js';
 import type { Command, Reply } from '../runtime/messages.js';
 import { nodeThreads } from '../runtime/platform.js';
@@ -21,12 +21,15 @@ port.addEventListener('messageerror', () => {
 port.addEventListener('message', ({ data: command }: MessageEvent<Command<Task>>) => {
   if (command.kind === 'initialize') {
     workspace = new Workspace(command.module, command.memory, command.thread);
-    scheduler = new Scheduler(workspace, true, () => loadAddon(command.addonPath ?? '').sweeps);
+    const { addonPath } = command;
+    if (addonPath) lookForAddon(() => addonPath);
+    scheduler = new Scheduler(workspace, true, nativeSweeps);
   } else if (command.kind === 'sweep') {
     scheduler.work(command.generation);
   } else {
     try {
       workspace.reset();
+      scheduler.prepare();
       const steps = stepsOf(command.task, workspace, scheduler);
       reply({
         kind: 'done',

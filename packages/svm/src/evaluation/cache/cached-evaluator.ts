@@ -31,7 +31,11 @@ export class CachedEvaluator implements Evaluator {
       columns: workspace.allocate(MAX_SIDE * 4),
       weights: workspace.allocate(BATCH * 8),
     };
-    this.#slots = new RowSlots(workspace.allocate(bytes), bytes, source.work);
+    this.#slots = new RowSlots(workspace.allocateLarge(bytes), bytes, source.work);
+  }
+
+  get blocks(): readonly Block[] {
+    return this.#blocks;
   }
 
   get wholeRows(): number {
@@ -42,6 +46,7 @@ export class CachedEvaluator implements Evaluator {
   cover(blocks: readonly Block[]): this {
     const count = blocks[0].count + (blocks[1]?.count ?? 0);
     this.#blocks = blocks;
+    this.#source.cover(blocks);
     this.#slots.reset(count, rowBytesFor(count));
     return this;
   }
@@ -61,7 +66,7 @@ export class CachedEvaluator implements Evaluator {
     const size = Math.min(BATCH, this.wholeRows);
     for (let done = 0; done < sources.length; done += size, yield) {
       const batch = sources.subarray(done, done + size);
-      yield* this.#fetch(batch);
+      yield* this.fetch(batch, this.#at.list);
       this.#workspace.doubles(this.#at.weights, batch.length).set(weights.subarray(done, done + size));
       this.#workspace.loops.addListed(
         totals.values,
@@ -75,7 +80,7 @@ export class CachedEvaluator implements Evaluator {
 
   *matrix(rows: Int32Array, columns: Int32Array, { address, rowBytes }: MatrixPlace): Steps {
     const { list, columns: listed } = this.#at;
-    yield* this.#fetch(rows);
+    yield* this.fetch(rows, list);
     this.#workspace.integers(listed, columns.length).set(columns);
     this.#workspace.loops.gatherMatrix(address, rowBytes, list, rows.length, listed, columns.length);
   }
@@ -85,8 +90,8 @@ export class CachedEvaluator implements Evaluator {
     return sample < first.count ? first.start + sample : this.#blocks[1].start + sample - first.count;
   }
 
-  /** Computes the rows that are missing, and lists where all of them are. */
-  *#fetch(samples: Int32Array): Steps {
+  /** Computes the rows that are missing, and writes where all of them are to `list`. A row that was there stays put. */
+  *fetch(samples: Int32Array, list: number): Steps {
     const slots = this.#slots;
     const missing = slots.request(samples);
     if (missing.length > 0) {
@@ -101,6 +106,6 @@ export class CachedEvaluator implements Evaluator {
           second,
         );
     }
-    slots.list(this.#workspace.integers(this.#at.list, samples.length), samples);
+    slots.list(this.#workspace.integers(list, samples.length), samples);
   }
 }

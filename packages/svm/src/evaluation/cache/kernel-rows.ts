@@ -24,6 +24,9 @@ export interface KernelRows {
   /** A point's part in `Evaluator.shiftOf`, for a coefficient of 1. */
   shiftAt(point: number): number;
 
+  /** Readies one block or two, which until the next call are the only ones that `fill` is given or given points of. */
+  cover(blocks: readonly Block[]): void;
+
   /** Writes each point's values against `block` at its address. Up to seven slots after them are overwritten. */
   fill(points: number[], addresses: number[], block: Block): Steps;
 }
@@ -38,6 +41,10 @@ export function layOut(classes: readonly Int32Array[]): Layout {
     return { start, count: members.length };
   });
   return { rows, blocks };
+}
+
+export function isIn(point: number, { start, count }: Block): boolean {
+  return point >= start && point < start + count;
 }
 
 /** Room for `count` values and the slots that `fill` overwrites. */

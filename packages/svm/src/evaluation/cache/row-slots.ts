@@ -1,10 +1,13 @@
 /** This much is used without a second thought. */
-const FREE_BYTES = 2 ** 22;
+export const FREE_BYTES = 2 ** 22;
 
 /** The first write to a value's 8 bytes of memory costs about this many multiplications, in page faults. */
 export const TOUCH_WORK = 250;
 /** Reading them again from main memory costs about this many. */
 const FETCH_WORK = 25;
+
+/** Many rows are needed only once, so a first use pays for at most this share of one. */
+const FIRST_SHARE = 0.25;
 
 // What `#slotOf` holds for a sample that has no slot.
 const NEVER_HELD = -1;
@@ -12,7 +15,7 @@ const EVICTED = -2;
 
 /**
  * Decides which kernel rows stay in memory. Fresh memory costs more than most rows do, so it is taken only as fast as
- * computing pays for it: a row earns half its saving the first time, and all of it whenever it is missed again.
+ * computing pays for it: a row earns up to half its saving the first time, and all of it whenever it is missed again.
  */
 export class RowSlots {
   readonly #address: number;
@@ -69,8 +72,9 @@ export class RowSlots {
     for (let at = 0; at < samples.length; at++) {
       const sample = samples[at];
       if (slotOf[sample] >= 0) continue;
+      const share = this.#saving / TOUCH_WORK;
       this.#paidBytes +=
-        (this.#rowBytes * this.#saving * (slotOf[sample] === EVICTED ? 1 : 0.5)) / TOUCH_WORK;
+        this.#rowBytes * (slotOf[sample] === EVICTED ? share : Math.min(share / 2, FIRST_SHARE));
       const slot = this.#freeSlot();
       this.#owners[(slotOf[sample] = slot)] = sample;
       this.#hold(slot);

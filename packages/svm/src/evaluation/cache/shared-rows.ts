@@ -1,10 +1,12 @@
 import type { Steps } from '../../runtime/steps.js';
 import type { Workspace } from '../../runtime/workspace.js';
-import { rowBytesFor, type Block, type KernelRows, type Layout } from './kernel-rows.js';
+import { isIn, rowBytesFor, type Block, type KernelRows, type Layout } from './kernel-rows.js';
+import { FREE_BYTES, TOUCH_WORK } from './row-slots.js';
 
 /**
  * Keeps each point's values against its own class, which every pair with that class needs, until `mostBytes` are
- * full. Values between two classes serve only their own pair.
+ * full. Values between two classes serve only their own pair. As in `RowSlots`, it takes fresh memory only as fast
+ * as computing pays for it.
  */
 export class SharedRows implements KernelRows {
   readonly largestValue: number;
@@ -15,6 +17,8 @@ export class SharedRows implements KernelRows {
   readonly #kept: Uint32Array;
   readonly #end: number;
   #next: number;
+  /** The address up to which computing has paid for fresh memory. */
+  #paid: number;
 
   constructor(source: KernelRows, { rows, blocks }: Layout, mostBytes: number, workspace: Workspace) {
     ({ largestValue: this.largestValue, work: this.work } = source);
@@ -25,12 +29,17 @@ export class SharedRows implements KernelRows {
     this.#source = source;
     this.#workspace = workspace;
     this.#kept = new Uint32Array(rows.length);
-    this.#next = workspace.allocate(bytes);
+    this.#next = workspace.allocateLarge(bytes);
     this.#end = this.#next + bytes;
+    this.#paid = this.#next + FREE_BYTES;
   }
 
   shiftAt(point: number): number {
     return this.#source.shiftAt(point);
+  }
+
+  cover(blocks: readonly Block[]): void {
+    this.#source.cover(blocks);
   }
 
   *fill(points: number[], addresses: number[], block: Block): Steps {
@@ -54,12 +63,10 @@ export class SharedRows implements KernelRows {
 
   #reserve(point: number, block: Block): number {
     const bytes = rowBytesFor(block.count);
-    if (!isIn(point, block) || this.#next + bytes > this.#end) return 0;
+    if (!isIn(point, block)) return 0;
+    this.#paid += (bytes * this.work) / TOUCH_WORK;
+    if (this.#next + bytes > Math.min(this.#end, this.#paid)) return 0;
     this.#next += bytes;
     return (this.#kept[point] = this.#next - bytes);
   }
-}
-
-function isIn(point: number, { start, count }: Block): boolean {
-  return point >= start && point < start + count;
 }

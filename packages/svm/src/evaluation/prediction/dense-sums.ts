@@ -1,12 +1,11 @@
 import { rowOf, toArrays, type Table } from '../../input/table.js';
 import { dot } from '../../kernels/kernels.js';
 import type { ResolvedKernel } from '../../kernels/resolve-kernel.js';
-import { AddressSpaceError } from '../../runtime/address-space.js';
 import { kernelRow } from '../kernel-row.js';
 import { foldRows } from '../linear-evaluator.js';
 import { roughCentre } from '../points.js';
 import { simdSums } from './simd-sums.js';
-import { rowByRow, weigh, type Sums, type Term } from './sums.js';
+import { rowByRow, weigh, withBatches, type Sums, type Term } from './sums.js';
 
 /** Requires a kernel with no constant. Each vector's kernel value is computed once, however many terms use it. */
 export function denseSums(kernel: ResolvedKernel, vectors: Table, terms: readonly Term[]): Sums<Table> {
@@ -26,16 +25,7 @@ export function denseSums(kernel: ResolvedKernel, vectors: Table, terms: readonl
     fill(vectors.values, vectors.count, rowOf(queries, row), kernels);
     weigh(terms, kernels, out, offset);
   });
-  const atEach: Sums<Table>['atEach'] = (queries, options) => {
-    try {
-      return simdSums(kernel, vectors, terms, queries, options);
-    } catch (error) {
-      // A prediction cannot wait for the memory that a fit holds, such as another fold's.
-      if (error instanceof AddressSpaceError) return at(queries);
-      throw error;
-    }
-  };
-  return { at, atEach };
+  return withBatches(at, (queries, options) => simdSums(kernel, vectors, terms, queries, options));
 }
 
 /** With the linear kernel, a term is a single dot product. */

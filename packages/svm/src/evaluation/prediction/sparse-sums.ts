@@ -1,11 +1,17 @@
-import type { SparseTable } from '../../input/sparse-table.js';
+import { renumbered, withoutEmptyColumns, type SparseTable } from '../../input/sparse-table.js';
 import type { SimdKernel } from '../../kernels/resolve-kernel.js';
 import { ColumnIndex } from '../sparse/column-index.js';
 import { InvertedTable } from '../sparse/inverted-table.js';
-import { rowByRow, weigh, type Sums, type Term } from './sums.js';
+import { allowsProducts } from '../sparse/sparse-evaluator.js';
+import { sparseSimdSums } from './simd-sums.js';
+import { rowByRow, weigh, withBatches, type Sums, type Term } from './sums.js';
 
 /** The most roundings that an RBF kernel's exponent may lose. */
 const ALLOWED_LOSS = 32;
+
+/** Sweeps beat the index by column up to this width, and this many terms that use a vector: each computes it anew. */
+const WIDEST_SWEPT = 512;
+const MOST_USES = 6;
 
 /** Queries may be wider than the vectors. */
 export function sparseSums(
@@ -16,11 +22,19 @@ export function sparseSums(
   if (kernel.name === 'linear' && terms.length === 1) return foldedSums(vectors, terms[0]);
   const inverted = new InvertedTable(vectors);
   const kernels = new Float64Array(vectors.count);
-  return rowByRow(terms.length, (queries, row, out, offset) => {
+  const byRow = rowByRow<SparseTable>(terms.length, (queries, row, out, offset) => {
     inverted.pair(kernel, queries, row, ALLOWED_LOSS, kernels);
     transform(kernel, kernels);
     weigh(terms, kernels, out, offset);
   });
+  const { table, columns } = withoutEmptyColumns(vectors, WIDEST_SWEPT);
+  const uses = terms.reduce((sum, { slots }) => sum + slots.length, 0);
+  const isSwept =
+    kernel.name !== 'linear' && table.features <= WIDEST_SWEPT && uses <= MOST_USES * table.count;
+  if (!isSwept || !allowsProducts(kernel, table, ALLOWED_LOSS)) return byRow;
+  return withBatches(byRow.at, (queries, options) =>
+    sparseSimdSums(kernel, table, terms, columns ? renumbered(queries, columns) : queries, options),
+  );
 }
 
 function transform(kernel: SimdKernel, values: Float64Array): void {

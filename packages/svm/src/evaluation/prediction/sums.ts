@@ -1,3 +1,4 @@
+import { AddressSpaceError } from '../../runtime/address-space.js';
 import type { Backend } from '../../runtime/backend.js';
 
 export interface BatchOptions {
@@ -30,6 +31,22 @@ export function rowByRow<Queries extends { count: number }>(
     return out;
   };
   return { at: atEach, atEach };
+}
+
+/** A batch cannot wait for the memory that a fit holds, such as another fold's. It then goes row by row. */
+export function withBatches<Queries>(
+  at: Sums<Queries>['at'],
+  inBatch: Sums<Queries>['atEach'],
+): Sums<Queries> {
+  const atEach: Sums<Queries>['atEach'] = (queries, options) => {
+    try {
+      return inBatch(queries, options);
+    } catch (error) {
+      if (error instanceof AddressSpaceError) return at(queries);
+      throw error;
+    }
+  };
+  return { at, atEach };
 }
 
 /** Writes each term's value, given the kernel's value at each vector. */

@@ -51,6 +51,8 @@ export class SparseKernelRows implements KernelRows {
     return 0;
   }
 
+  cover(): void {}
+
   *fill(points: number[], addresses: number[], block: Block): Steps {
     const inverted = this.#inverted.get(block) as InvertedTable;
     const rowsPerStep = Math.ceil(WORK_PER_STEP / (block.count * this.work));

@@ -4,12 +4,12 @@ import { pickAnyRows } from '../../input/any-table.js';
 import { meanWeight, toWeights, type WeightOptions } from '../../input/sample-weights.js';
 import type { AnyRows } from '../../input/sparse-rows.js';
 import type { Kernel } from '../../kernels/kernels.js';
-import { trainingRows, type TrainingRows } from '../../kernels/training-rows.js';
+import type { TrainingRows } from '../../kernels/training-rows.js';
 import { advised } from '../../models/advice.js';
 import { SolvedModel, type SvmModel } from '../../models/solved-model.js';
 import { nuUnit } from '../../solver/nu-scale.js';
 import { reportDone, solvePairs } from '../../solver/pairs/solve-pairs.js';
-import { SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
+import { machineRows, SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
 import type { Nu } from '../../solver/stopping/nu-margin.js';
 
 export interface NuSvcOptions extends SolverOptions, WeightOptions {
@@ -31,8 +31,8 @@ export async function trainNuSvc(
   options: Partial<NuSvcOptions> = {},
 ): Promise<SvmModel> {
   checkOptions('trainNuSvc', options, ['kernel', 'nu', 'sampleWeights', ...SOLVER_OPTIONS]);
-  const { kernel, nu = 0.5 } = options;
-  const { forSolver, kept, count } = trainingRows(rows, kernel);
+  const { nu = 0.5 } = options;
+  const { forSolver, kept, count } = machineRows(rows, options);
   const signs = toSigns('trainNuSvc', labels, count);
   const problem = {
     ...forSolver,

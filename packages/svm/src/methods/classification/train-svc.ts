@@ -1,13 +1,11 @@
 import { checkOptions } from '../../input/checks.js';
 import { toSigns } from '../../input/labels.js';
 import type { WeightOptions } from '../../input/sample-weights.js';
-import { recycle } from '../../input/spare-values.js';
 import type { AnyRows } from '../../input/sparse-rows.js';
 import type { Kernel } from '../../kernels/kernels.js';
-import { trainingRows } from '../../kernels/training-rows.js';
 import { advised } from '../../models/advice.js';
 import { solvedModel, type SvmModel } from '../../models/solved-model.js';
-import { solve, SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
+import { machineRows, solve, SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
 import { trainingError } from '../../solver/training-error.js';
 import { costsByRow, type CostOptions } from './class-costs.js';
 
@@ -29,8 +27,7 @@ export async function trainSvc(
   options: Partial<SvcOptions> = {},
 ): Promise<SvmModel> {
   checkOptions('trainSvc', options, ['kernel', 'c', 'classWeights', 'sampleWeights', ...SOLVER_OPTIONS]);
-  const { kernel } = options;
-  const { forSolver, kept, count } = trainingRows(rows, kernel);
+  const { forSolver, kept, count } = machineRows(rows, options);
   const signs = toSigns('trainSvc', labels, count);
   const costs = costsByRow(options, signs);
   // With β = label · α, the dual is regression on the labels with ε = 0, each β keeping the sign of its label.
@@ -44,7 +41,5 @@ export async function trainSvc(
   const { beta, sums, biases, fit } = await solve(problem, options);
   const errors = [trainingError('classes', signs.values, costs, { sums, beta }, biases[0])];
   const told = advised(fit, { task: 'classes', kind: forSolver.kernel.name, table: kept.table, errors });
-  const model = solvedModel(kept, beta, biases[0], told, { machine: 'c-svc' });
-  recycle(problem.table);
-  return model;
+  return solvedModel(kept, beta, biases[0], told, { machine: 'c-svc' });
 }

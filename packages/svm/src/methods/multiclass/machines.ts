@@ -1,5 +1,5 @@
 import type { Term } from '../../evaluation/prediction/sums.js';
-import { pickAnyRows, type AnyTable, type RowForm } from '../../input/any-table.js';
+import { keepRows, type AnyTable, type RowForm } from '../../input/any-table.js';
 import type { Kernel } from '../../kernels/kernels.js';
 import type { MachineName } from '../../models/machine.js';
 import type { PairSolution } from '../../solver/pairs/pairs-problem.js';
@@ -26,6 +26,7 @@ export interface Machines {
   readonly precedence?: readonly number[];
 }
 
+/** Uses up the table. */
 export function shareVectors(
   table: AnyTable,
   solutions: readonly (PairSolution & Pick<Machine, 'calibration'>)[],
@@ -53,5 +54,5 @@ export function shareVectors(
       calibration,
     };
   });
-  return { vectors: pickAnyRows(table, supportIndices), supportIndices, machines };
+  return { vectors: keepRows(table, supportIndices), supportIndices, machines };
 }

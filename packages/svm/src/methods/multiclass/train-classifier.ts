@@ -1,15 +1,14 @@
 import { checkBoolean, checkOptions } from '../../input/checks.js';
 import { toLabels, type ClassOf, type Label, type Labels } from '../../input/labels.js';
 import { toWeights, type WeightOptions } from '../../input/sample-weights.js';
-import { recycle } from '../../input/spare-values.js';
 import type { AnyRows } from '../../input/sparse-rows.js';
 import type { Kernel } from '../../kernels/kernels.js';
-import { trainingRows, type TrainingRows } from '../../kernels/training-rows.js';
+import type { TrainingRows } from '../../kernels/training-rows.js';
 import { advised } from '../../models/advice.js';
 import { runInSlices, type Steps } from '../../runtime/steps.js';
 import type { PairSolution, PairsProblem } from '../../solver/pairs/pairs-problem.js';
 import { reportDone, solvePairs } from '../../solver/pairs/solve-pairs.js';
-import { SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
+import { machineRows, SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
 import { costsByRow, type CostOptions } from '../classification/class-costs.js';
 import { nuCosts } from '../classification/train-nu-svc.js';
 import { CalibrationFolds } from '../probability/calibration-folds.js';
@@ -53,9 +52,9 @@ export async function trainClassifier<Given extends Label = number>(
   options: Partial<ClassifierOptions> = {},
 ): Promise<Classifier<ClassOf<Given>>> {
   const settings = { ...checkOptions('trainClassifier', options, OPTIONS) };
-  const { kernel, nu, probabilities = false, seed = 0, signal } = settings;
+  const { nu, probabilities = false, seed = 0, signal } = settings;
   checkBoolean('probabilities', probabilities);
-  const { forSolver, kept, count } = trainingRows(rows, kernel);
+  const { forSolver, kept, count } = machineRows(rows, settings);
   const checked = toLabels(labels, count);
   const { weights, ...costs } = costsOf(settings, forSolver, checked);
   const folds = probabilities ? new CalibrationFolds(checked, weights, seed) : undefined;
@@ -85,7 +84,6 @@ export async function trainClassifier<Given extends Label = number>(
     machine: nu === undefined ? 'c-svc' : 'nu-svc',
     ...shareVectors(kept.table, finished),
   });
-  recycle(problem.table);
   reportDone(solutions, settings);
   return result;
 }

@@ -5,10 +5,9 @@ import type { AnyRows } from '../../input/sparse-rows.js';
 import { allIndices } from '../../input/table.js';
 import type { Kernel } from '../../kernels/kernels.js';
 import type { ResolvedKernel } from '../../kernels/resolve-kernel.js';
-import { trainingRows } from '../../kernels/training-rows.js';
 import { solvedModel, type SvmModel } from '../../models/solved-model.js';
 import { nuUnit } from '../../solver/nu-scale.js';
-import { solve, SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
+import { machineRows, solve, SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
 
 export interface OneClassOptions extends SolverOptions, WeightOptions {
   /** Default: RBF, with scikit-learn's `scale` gamma. */
@@ -31,8 +30,8 @@ const UNMOVED_LINEAR = { name: 'polynomial', degree: 1, gamma: 1, offset: 0 } as
  */
 export async function trainOneClass(rows: AnyRows, options: OneClassOptions = {}): Promise<SvmModel> {
   const known = ['kernel', 'nu', 'sampleWeights', ...SOLVER_OPTIONS];
-  const { kernel, nu = 0.5 } = checkOptions('trainOneClass', options, known);
-  const { forSolver, kept, count } = trainingRows(rows, kernel);
+  const { nu = 0.5 } = checkOptions('trainOneClass', options, known);
+  const { forSolver, kept, count } = machineRows(rows, options);
   const weights = toWeights(options, count);
   const unit = nuUnit(forSolver, weights, checkShare('nu', nu));
   const upper = weights.map((weight) => weight / unit);

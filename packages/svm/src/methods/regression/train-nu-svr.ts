@@ -5,10 +5,9 @@ import { fillInOrder, rowCosts, toWeights, type WeightOptions } from '../../inpu
 import type { AnyRows } from '../../input/sparse-rows.js';
 import { allIndices, toColumn } from '../../input/table.js';
 import type { Kernel } from '../../kernels/kernels.js';
-import { trainingRows } from '../../kernels/training-rows.js';
 import { advised } from '../../models/advice.js';
 import { solvedModel, type SvmModel } from '../../models/solved-model.js';
-import { solve, SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
+import { machineRows, solve, SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
 import { trainingError } from '../../solver/training-error.js';
 
 export interface NuSvrOptions extends SolverOptions, WeightOptions {
@@ -33,8 +32,8 @@ export async function trainNuSvr(
   options: NuSvrOptions = {},
 ): Promise<SvmModel> {
   const known = ['kernel', 'nu', 'c', 'sampleWeights', ...SOLVER_OPTIONS];
-  const { kernel, nu = 0.5, c = 1 } = checkOptions('trainNuSvr', options, known);
-  const { forSolver, kept, count } = trainingRows(rows, kernel);
+  const { nu = 0.5, c = 1 } = checkOptions('trainNuSvr', options, known);
+  const { forSolver, kept, count } = machineRows(rows, options);
   const column = toColumn('targets', targets, count);
   const costs = rowCosts(checkPositive('c', c), toWeights(options, count));
   const pull = (checkShare('nu', nu) * total(costs)) / 2;

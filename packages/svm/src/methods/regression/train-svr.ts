@@ -1,13 +1,11 @@
 import { checkNotNegative, checkOptions, checkPositive } from '../../input/checks.js';
 import { rowCosts, toWeights, type WeightOptions } from '../../input/sample-weights.js';
-import { recycle } from '../../input/spare-values.js';
 import type { AnyRows } from '../../input/sparse-rows.js';
 import { toColumn } from '../../input/table.js';
 import type { Kernel } from '../../kernels/kernels.js';
-import { trainingRows } from '../../kernels/training-rows.js';
 import { advised } from '../../models/advice.js';
 import { solvedModel, type SvmModel } from '../../models/solved-model.js';
-import { solve, SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
+import { machineRows, solve, SOLVER_OPTIONS, type SolverOptions } from '../../solver/solve.js';
 import { trainingError } from '../../solver/training-error.js';
 
 export interface SvrOptions extends SolverOptions, WeightOptions {
@@ -34,8 +32,8 @@ export async function trainSvr(
   options: Partial<SvrOptions> = {},
 ): Promise<SvmModel> {
   checkOptions('trainSvr', options, ['kernel', 'c', 'epsilon', 'sampleWeights', ...SOLVER_OPTIONS]);
-  const { kernel, c = 1, epsilon = 0.1 } = options;
-  const { forSolver, kept, count } = trainingRows(rows, kernel);
+  const { c = 1, epsilon = 0.1 } = options;
+  const { forSolver, kept, count } = machineRows(rows, options);
   const upper = rowCosts(checkPositive('c', c), toWeights(options, count));
   const problem = {
     ...forSolver,
@@ -50,7 +48,5 @@ export async function trainSvr(
   const told = isConstant
     ? { ...fit, advice: CONSTANT_ADVICE }
     : advised(fit, { task: 'numbers', kind: forSolver.kernel.name, table: kept.table, errors });
-  const model = solvedModel(kept, beta, biases[0], told, { machine: 'epsilon-svr' });
-  recycle(problem.table);
-  return model;
+  return solvedModel(kept, beta, biases[0], told, { machine: 'epsilon-svr' });
 }

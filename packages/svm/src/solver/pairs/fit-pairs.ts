@@ -2,7 +2,7 @@ import { largestSize } from '../../input/table.js';
 import type { Scheduler } from '../../runtime/scheduler.js';
 import type { Steps } from '../../runtime/steps.js';
 import type { Workspace } from '../../runtime/workspace.js';
-import { gather } from '../indexing.js';
+import { gather } from '../../input/indexing.js';
 import type { MapProgress, Solution, SolverProgress } from '../problem.js';
 import { throttled } from '../progress.js';
 import { Solver } from '../solver.js';

@@ -1,3 +1,4 @@
+import { planFor } from '../../evaluation/plan.js';
 import { isSparse } from '../../input/any-table.js';
 import { canShareMemory } from '../../runtime/platform.js';
 import { inParallel, type FitControls } from '../../runtime/in-parallel.js';
@@ -10,9 +11,6 @@ const LARGE_PAIR = 8000;
 
 /** With fewer pairs than this for each thread, one would be left waiting for another's last. */
 const PAIRS_PER_TASK = 3;
-
-/** Every task has its own copy of the table, and all together hold at most this many values. */
-const MOST_COPIED = 1e8;
 
 /** Milliseconds of work left that are worth the start of a worker. */
 const WORTH_A_WORKER = 120;
@@ -80,14 +78,15 @@ export function reportDone(
   });
 }
 
-function taskCount(
-  { kernel, table, pairs }: Omit<PairsProblem, 'taskId'>,
-  largest: number,
-  threads: number,
-): number {
-  if (kernel.name === 'custom' || !canShareMemory() || (largest > LARGE_PAIR && !isSparse(table))) return 1;
-  return Math.max(
-    1,
-    Math.floor(Math.min(threads, pairs.length / PAIRS_PER_TASK, MOST_COPIED / table.values.length)),
+/** Every further task has a copy of the table and rows of its own, and all together should stay within `cacheBytes`. */
+function taskCount(problem: Omit<PairsProblem, 'taskId'>, largest: number, threads: number): number {
+  const { kernel, table, pairs, classes, cacheBytes } = problem;
+  const most = Math.min(threads, pairs.length / PAIRS_PER_TASK);
+  if (most < 2 || kernel.name === 'custom' || !canShareMemory() || (largest > LARGE_PAIR && !isSparse(table)))
+    return 1;
+  const { usedBytes } = planFor(
+    problem,
+    classes.map(({ length }) => length),
   );
+  return Math.floor(Math.min(most, 1 + (cacheBytes - usedBytes) / (usedBytes + table.values.byteLength)));
 }

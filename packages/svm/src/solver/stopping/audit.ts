@@ -1,7 +1,7 @@
 import type { Steps } from '../../runtime/steps.js';
 import type { ActiveSet } from '../active-set.js';
 import type { Group } from '../group.js';
-import { marked } from '../indexing.js';
+import { marked } from '../../input/indexing.js';
 import { objectiveNoise } from './rounding.js';
 import { objectiveOf } from '../solution.js';
 

@@ -4,6 +4,7 @@ import { CachedEvaluator } from '../../evaluation/cache/cached-evaluator.js';
 import { GeneralEvaluator } from '../../evaluation/general-evaluator.js';
 import { LinearEvaluator } from '../../evaluation/linear-evaluator.js';
 import { SimdEvaluator } from '../../evaluation/simd-evaluator.js';
+import { SparseEvaluator } from '../../evaluation/sparse/sparse-evaluator.js';
 import { SparseLinearEvaluator } from '../../evaluation/sparse/sparse-linear-evaluator.js';
 import { linear, polynomial, rbf, trainClassifier, trainNuSvc, trainSvc, trainSvr } from '../../index.js';
 import { optimalityOf, wave } from '../../methods/regression/optimality.fixture.js';
@@ -14,7 +15,14 @@ afterEach(() => void vi.restoreAllMocks());
 /** Returns the function that names what has updated gradients in rounds, and in which precision. */
 function watchRounds() {
   const used = new Set();
-  const kinds = [CachedEvaluator, GeneralEvaluator, LinearEvaluator, SimdEvaluator, SparseLinearEvaluator];
+  const kinds = [
+    CachedEvaluator,
+    GeneralEvaluator,
+    LinearEvaluator,
+    SimdEvaluator,
+    SparseEvaluator,
+    SparseLinearEvaluator,
+  ];
   for (const { prototype } of kinds) {
     const { addSums } = prototype;
     vi.spyOn(prototype, 'addSums').mockImplementation(function (...given) {
@@ -28,13 +36,27 @@ function watchRounds() {
 const custom = (kernel) => ({ compute: kernel.compute });
 const dense = (row) => row;
 const sparse = (row) => ({ indices: [0, 70, 300], values: row });
+// Columns that hold 1 throughout change no distance.
+const wide = (row) => [...row, ...new Array(620).fill(1)];
 const easy = { c: 1, epsilon: 0.3, threads: 1 };
 
 // A small cache keeps no rows, so that few samples take the routes of many.
 describe.each([
   ['direct steps', rbf(0.3), {}, dense, []],
   ['direct steps, then rounds', rbf(0.3), { c: 100, epsilon: 0.1 }, dense, ['CachedEvaluator Double']],
-  ['kept sparse rows', rbf(0.3), {}, sparse, ['CachedEvaluator Double']],
+  ['direct steps on a sparse table', rbf(0.3), {}, sparse, []],
+  ['members admitted in batches', rbf(0.3), {}, wide, []],
+  ['batches, then rounds', rbf(0.3), { c: 100, epsilon: 0.1 }, wide, ['CachedEvaluator Double']],
+  ['batches until the cache is full', rbf(3), { cacheBytes: 7e4, c: 5 }, wide, ['CachedEvaluator Double']],
+  ['sparse rows from an index by column', linear(), { c: 0.02 }, sparse, []],
+  ['sparse sweeps', rbf(0.3), { cacheBytes: 1 }, sparse, ['SparseEvaluator Double']],
+  [
+    'sparse sweeps of a polynomial',
+    polynomial({ gamma: 0.2 }),
+    { cacheBytes: 1 },
+    sparse,
+    ['SparseEvaluator Double'],
+  ],
   [
     'float32 and an audit',
     rbf(0.3),
