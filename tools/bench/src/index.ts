@@ -2,6 +2,7 @@
 const TOPICS = [
   'solver',
   'public',
+  'wide',
   'linear',
   'kernels',
   'global',
