@@ -1,4 +1,5 @@
-import { writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { writeNotices } from './notices.js';
 
@@ -41,4 +42,17 @@ export function bundleLibrary(entry) {
     writeNotices(metafile);
   }
   writeFileSync('dist/node.d.cts', "export * from './index.js';\n");
+  removeUnreachedDeclarations();
+}
+
+/** Users reach the types through index.d.ts alone, and most declarations are of code that it never names. */
+function removeUnreachedDeclarations() {
+  const reached = new Set([join('dist', 'index.d.ts')]);
+  for (const file of reached) {
+    for (const [, path] of readFileSync(file, 'utf8').matchAll(/['"](\.\.?\/[^'"]+)\.js['"]/g))
+      reached.add(join(dirname(file), `${path}.d.ts`));
+  }
+  for (const name of readdirSync('dist', { recursive: true })) {
+    if (name.endsWith('.d.ts') && !reached.has(join('dist', name))) rmSync(join('dist', name));
+  }
 }

@@ -41,7 +41,8 @@ write('linear-loops', { LINEAR_LOOPS: await compile('simd,threads', 'assembly/li
 const worker = await build({
   entryPoints: ['src/solver/worker-main.ts'],
   bundle: true,
-  minifyWhitespace: true,
+  // The package holds it three times, and every worker parses it.
+  minify: true,
   target: 'es2022',
   write: false,
 });
