@@ -1,6 +1,6 @@
 import { checkOptions, checkPositive } from '../../input/checks.js';
 import { toSigns, type Labels } from '../../input/labels.js';
-import { pickAnyRows } from '../../input/any-table.js';
+import { keepRows } from '../../input/any-table.js';
 import { meanWeight, toWeights, type WeightOptions } from '../../input/sample-weights.js';
 import type { AnyRows } from '../../input/sparse-rows.js';
 import type { Kernel } from '../../kernels/kernels.js';
@@ -43,16 +43,22 @@ export async function trainNuSvc(
   const solutions = await solvePairs(problem, options);
   reportDone(solutions, options);
   const [{ support, weights, bias, fit, error }] = solutions;
+  const told = advised(fit, {
+    task: 'classes',
+    kind: forSolver.kernel.name,
+    table: kept.table,
+    errors: [error],
+  });
   return new SolvedModel(
     {
       kernel: kept.kernel,
-      vectors: pickAnyRows(kept.table, support),
+      vectors: keepRows(kept.table, support),
       form: kept.form,
       weights: new Float64Array(weights),
       bias,
     },
     support,
-    advised(fit, { task: 'classes', kind: forSolver.kernel.name, table: kept.table, errors: [error] }),
+    told,
     { machine: 'nu-svc' },
   );
 }
