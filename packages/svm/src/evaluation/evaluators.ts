@@ -9,9 +9,9 @@ import { SharedRows } from './cache/shared-rows.js';
 import type { Evaluator } from './evaluator.js';
 import { GeneralEvaluator } from './general-evaluator.js';
 import { LinearEvaluator } from './linear-evaluator.js';
-import { planFor, type Plan, type Source } from './plan.js';
+import { planFor, sweepsSkipZeros, type Plan, type Source } from './plan.js';
 import { SimdEvaluator } from './simd-evaluator.js';
-import { allowsProducts, SparseEvaluator } from './sparse/sparse-evaluator.js';
+import { SparseEvaluator } from './sparse/sparse-evaluator.js';
 import { SparseKernelRows } from './sparse/sparse-kernel-rows.js';
 import { SparseLinearEvaluator } from './sparse/sparse-linear-evaluator.js';
 
@@ -33,7 +33,7 @@ export class Evaluators {
   readonly #source: Source;
   readonly #classes: readonly Int32Array[];
   readonly #allowedLoss: number;
-  #allowsProducts?: boolean;
+  #skipsZeros?: boolean;
   readonly #workspace: Workspace;
   readonly #scheduler: Scheduler;
   readonly #cached?: { evaluator: CachedEvaluator; blocks: readonly Block[] };
@@ -106,7 +106,7 @@ export class Evaluators {
       return isSparse(table)
         ? new SparseLinearEvaluator(own(table), workspace)
         : new LinearEvaluator(table, workspace, scheduler, options);
-    return isSparse(table) && (this.#allowsProducts ??= allowsProducts(kernel, table, this.#allowedLoss))
+    return isSparse(table) && (this.#skipsZeros ??= sweepsSkipZeros(kernel, table, this.#allowedLoss))
       ? new SparseEvaluator(kernel, table, workspace, scheduler, options)
       : new SimdEvaluator(kernel, table, workspace, scheduler, options);
   }

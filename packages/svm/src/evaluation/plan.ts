@@ -1,10 +1,11 @@
 // Which way of evaluating suits a problem. Each limit is where two ways took about the same time. None depends on the
 // backend or on the threads, since no result may.
 import { isSparse, type AnyTable } from '../input/any-table.js';
-import { WIDEST_PANEL } from '../input/sparse-table.js';
-import type { ResolvedKernel } from '../kernels/resolve-kernel.js';
+import { WIDEST_PANEL, type SparseTable } from '../input/sparse-table.js';
+import type { ResolvedKernel, SimdKernel } from '../kernels/resolve-kernel.js';
 import { SKIPPING_SHARE, type Packing } from './cache/dense-rows.js';
 import { commonCentre } from './points.js';
+import { farRows } from './sparse/sparse-evaluator.js';
 
 /** Up to this width, float32's sweeps are quicker than fetching a kept value from main memory. */
 const NARROW = 100;
@@ -16,6 +17,14 @@ const NARROW_SPARSE = 400;
 /** Many sparse rows are swept up to this width, and so much more for each column that two of them share. */
 const SWEPT_COLUMNS = 750;
 const SWEPT_COLUMNS_PER_OVERLAP = 175;
+/** Skipping zeros in float64 costs as much as float32 does on this many columns, and so many more for each nonzero. */
+const SKIPPING_COLUMNS = 40;
+const SKIPPING_COLUMNS_PER_NONZERO = 4;
+
+/** The most that `allowedLoss` in solver/stopping/rounding.ts ever gives. */
+const MOST_LOSS = 1e4;
+/** One far row stops the sweeps from skipping zeros. The index by column slows only between two, so it takes this share. */
+const FEW_FAR = 0.25;
 
 /** Kept rows win up to this many samples, and so many more for each column past the narrow ones. */
 const KEPT_SAMPLES = 1500;
@@ -96,6 +105,14 @@ export function planFor(source: Source, sizes: readonly number[]): Plan {
   };
 }
 
+/** Whether a sparse table's sweeps should skip its zeros. A kernel value may be off by `allowedLoss` roundings. */
+export function sweepsSkipZeros(kernel: SimdKernel, table: SparseTable, allowedLoss: number): boolean {
+  const cost = SKIPPING_COLUMNS + (SKIPPING_COLUMNS_PER_NONZERO * table.values.length) / table.count;
+  // Only the RBF kernel is swept in float32.
+  const columns = kernel.name === 'rbf' ? table.features : 2 * table.features;
+  return cost < columns && farRows(kernel, table, allowedLoss) === 0;
+}
+
 function routeFor(
   { kernel, table }: Source,
   rising: readonly number[],
@@ -113,7 +130,9 @@ function routeFor(
   if (isSparse(table) && (isLinear || features > NARROW_SPARSE)) {
     // The index by column costs what two rows have in common, so on the widest and sparsest rows nothing beats it.
     const overlap = (table.values.length / count) ** 2 / features;
-    const hasSweeps = features <= Math.min(WIDEST_PANEL, SWEPT_COLUMNS + SWEPT_COLUMNS_PER_OVERLAP * overlap);
+    const widest = Math.min(WIDEST_PANEL, SWEPT_COLUMNS + SWEPT_COLUMNS_PER_OVERLAP * overlap);
+    const far = farRows(kernel, table, MOST_LOSS);
+    const hasSweeps = features <= widest && (far === 0 || far > FEW_FAR * count);
     const mostKept = isLinear ? within(ifSparse, Infinity) : hasSweeps ? within(ifSparse, bytes) : largest;
     return { mostKept, mostInRounds: mostKept, isLazy: false };
   }

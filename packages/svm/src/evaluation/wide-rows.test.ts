@@ -1,10 +1,12 @@
 import { seededRandom } from '@golddigger/testing';
 import { describe, expect, it } from 'vitest';
 import { polynomial, rbf, trainClassifier, trainSvr } from '../index.js';
+import { toAnyTable } from '../input/any-table.js';
 import { allIndices, toTable } from '../input/table.js';
 import { runAtOnce } from '../runtime/steps.js';
 import { withPool } from '../runtime/with-pool.js';
 import { betaOf, gapOf } from '../solver/stopping/gap.fixture.js';
+import { kernelSums } from './evaluator.js';
 import { planFor } from './plan.js';
 import { SimdEvaluator } from './simd-evaluator.js';
 
@@ -60,30 +62,53 @@ it('keeps its support vectors whole when the next fit reuses memory', async () =
   }
 });
 
+it('counts the samples that have no kernel row yet in the gap', async () => {
+  const { rows, labels } = wideClasses(330, 701, 1, 5);
+  const targets = labels.map((label) => label / 1000);
+  const kernel = rbf(1 / 701);
+  const model = await trainSvr(rows, targets, { kernel, epsilon: 0, maxIterations: 0 });
+  expect(model.fit.converged).toBe(false);
+  expect(model.fit.gap).toBeCloseTo(0.002, 12);
+});
+
 it.each([
   [rbf(0.002), 'Single'],
   [polynomial({ gamma: 0.002 }), 'Double'],
 ])('sums %j to the same bits however little of the panel stays packed', async (kernel, precision) => {
   const table = toTable(wideClasses(700, 520, 1, 8).rows);
   const members = allIndices(700).filter((row) => row % 7 > 0);
+  const [targets, sources, weights] = [allIndices(600), Int32Array.of(5, 599), Float64Array.of(2, -1)];
   const sumsWith = (panelBytes) =>
     withPool(async ({ workspace, scheduler }) => {
       const evaluator = new SimdEvaluator(kernel, table, workspace, scheduler, { members, panelBytes });
       expect(evaluator.prepareFastest()).toBe(precision);
       const totals = { values: workspace.allocate(608 * 8), errors: workspace.allocate(608 * 8) };
       workspace.doubles(totals.values, 2 * 608).fill(0);
-      runAtOnce(
-        evaluator.addSums(totals, allIndices(600), Int32Array.of(5, 599), Float64Array.of(2, -1), precision),
-      );
-      return [totals.values, totals.errors].map((at) => workspace.doubles(at, 600).slice());
+      runAtOnce(evaluator.addSums(totals, targets, sources, weights, precision));
+      const sums = [totals.values, totals.errors].map((at) => workspace.doubles(at, 600).slice());
+      // The same targets in the other precision need packing again.
+      const exact = runAtOnce(kernelSums(evaluator, workspace, 600)(targets, sources, weights));
+      return [...sums, exact.slice()];
     });
   const whole = await sumsWith(Infinity);
   const row = (at) => table.values.subarray(members[at] * 520, (members[at] + 1) * 520);
-  expect(whole[0][590]).toBeCloseTo(
-    2 * kernel.compute(row(590), row(5)) - kernel.compute(row(590), row(599)),
-    5,
-  );
+  const expected = 2 * kernel.compute(row(590), row(5)) - kernel.compute(row(590), row(599));
+  expect(whole[0][590]).toBeCloseTo(expected, 5);
+  expect(whole[2][590]).toBeCloseTo(expected, 12);
   for (const bytes of [0, 2e5]) expect(await sumsWith(bytes)).toEqual(whole);
+});
+
+it.each([
+  [0, false],
+  [1, true],
+  [3000, false],
+])('keeps the kernel rows of 6,000 wide sparse rows, of which %d lie far out: %s', (far, isKept) => {
+  const rows = Array.from({ length: 6000 }, (_, row) => ({
+    indices: [row % 700],
+    values: [row < far ? 1e3 : 1],
+  }));
+  const plan = planFor({ kernel: rbf(0.1), table: toAnyTable(rows), cacheBytes: 2 ** 27 }, [6000]);
+  expect(plan.mostKept === 6000).toBe(isKept);
 });
 
 it('plans for no more than cacheBytes, besides two small panels', () => {

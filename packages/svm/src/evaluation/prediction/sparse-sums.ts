@@ -2,7 +2,7 @@ import { renumbered, withoutEmptyColumns, type SparseTable } from '../../input/s
 import type { SimdKernel } from '../../kernels/resolve-kernel.js';
 import { ColumnIndex } from '../sparse/column-index.js';
 import { InvertedTable } from '../sparse/inverted-table.js';
-import { allowsProducts } from '../sparse/sparse-evaluator.js';
+import { farRows } from '../sparse/sparse-evaluator.js';
 import { sparseSimdSums } from './simd-sums.js';
 import { rowByRow, weigh, withBatches, type Sums, type Term } from './sums.js';
 
@@ -31,7 +31,7 @@ export function sparseSums(
   const uses = terms.reduce((sum, { slots }) => sum + slots.length, 0);
   const isSwept =
     kernel.name !== 'linear' && table.features <= WIDEST_SWEPT && uses <= MOST_USES * table.count;
-  if (!isSwept || !allowsProducts(kernel, table, ALLOWED_LOSS)) return byRow;
+  if (!isSwept || farRows(kernel, table, ALLOWED_LOSS) > 0) return byRow;
   return withBatches(byRow.at, (queries, options) =>
     sparseSimdSums(kernel, table, terms, columns ? renumbered(queries, columns) : queries, options),
   );

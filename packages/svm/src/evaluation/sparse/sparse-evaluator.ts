@@ -23,14 +23,18 @@ function largestNorm(table: SparseTable): number {
   return largest;
 }
 
-/** Whether dot products with these rows lose at most `allowedLoss` roundings of the kernel. */
-export function allowsProducts(kernel: SimdKernel, table: SparseTable, allowedLoss: number): boolean {
-  return kernel.name !== 'rbf' || 2 * kernel.gamma * Math.LOG2E * largestNorm(table) <= allowedLoss;
+/** How many rows lie so far out that their dot products lose more than `allowedLoss` roundings of the kernel. */
+export function farRows(kernel: SimdKernel, table: SparseTable, allowedLoss: number): number {
+  if (kernel.name !== 'rbf') return 0;
+  let far = 0;
+  for (let row = 0; row < table.count; row++)
+    if (2 * kernel.gamma * Math.LOG2E * squaredLength(table, row) > allowedLoss) far++;
+  return far;
 }
 
 /**
  * Sums in float64 that cost only the targets' nonzeros. The layouts change places: a few sources make the panel, and
- * the targets are sparse vectors. Requires `allowsProducts`. Queries may be wider than the table.
+ * the targets are sparse vectors. Requires no `farRows`. Queries may be wider than the table.
  */
 export class SparseEvaluator implements Evaluator {
   readonly largestValue: number;

@@ -104,6 +104,12 @@ it('finds the same model when columns lie millions apart, and stores only the no
   }
 });
 
+it('gives the bias for a query whose products overflow', async () => {
+  const { rows, targets } = documents(100, 150);
+  const model = await trainSvr(rows, targets, { kernel: rbf(1) });
+  expect(model.predictBatch([{ indices: [0, 1], values: [1.7e308, -1.7e308] }])[0]).toBe(model.bias);
+});
+
 it('keeps the digits of a column far from the origin', async () => {
   const { rows, targets } = documents(100, 150);
   const far = rows.map(({ indices, values }) => ({ indices: [...indices, 150], values: [...values, 1e9] }));

@@ -36,6 +36,8 @@ function watchRounds() {
 const custom = (kernel) => ({ compute: kernel.compute });
 const dense = (row) => row;
 const sparse = (row) => ({ indices: [0, 70, 300], values: row });
+// Values of 1e-9 change no kernel value, but make the table wide.
+const scattered = (row, at) => ({ indices: [0, 1, 2, 3 + at], values: [...row, 1e-9] });
 // Columns that hold 1 throughout change no distance.
 const wide = (row) => [...row, ...new Array(620).fill(1)];
 const easy = { c: 1, epsilon: 0.3, threads: 1 };
@@ -49,12 +51,19 @@ describe.each([
   ['batches, then rounds', rbf(0.3), { c: 100, epsilon: 0.1 }, wide, ['CachedEvaluator Double']],
   ['batches until the cache is full', rbf(3), { cacheBytes: 7e4, c: 5 }, wide, ['CachedEvaluator Double']],
   ['sparse rows from an index by column', linear(), { c: 0.02 }, sparse, []],
-  ['sparse sweeps', rbf(0.3), { cacheBytes: 1 }, sparse, ['SparseEvaluator Double']],
+  ['sparse sweeps', rbf(0.3), { cacheBytes: 1 }, scattered, ['SparseEvaluator Double']],
+  [
+    'float32 on a narrow sparse table',
+    rbf(0.3),
+    { cacheBytes: 1 },
+    sparse,
+    ['SimdEvaluator Double', 'SimdEvaluator Single'],
+  ],
   [
     'sparse sweeps of a polynomial',
     polynomial({ gamma: 0.2 }),
     { cacheBytes: 1 },
-    sparse,
+    scattered,
     ['SparseEvaluator Double'],
   ],
   [
