@@ -71,8 +71,11 @@ function evenBytes(bytes: usize): usize {
   return (bytes + 8) & ~15;
 }
 
-/** Makes one line of the factor of I + scale · gram. Requires the lines before it, and zeros in its own. */
-export function factorRow(index: usize, scale: f64, gram: usize, factor: usize): void {
+/**
+ * Makes one line of the factor of I + scale · gram. Requires the lines before it, and zeros in its own. Returns the
+ * share of its pivot that may be rounding.
+ */
+export function factorRow(index: usize, scale: f64, gram: usize, factor: usize): f64 {
   const line = factor + index * vectorBytes;
   const given = gram + index * vectorBytes;
   const last = index * 8;
@@ -80,10 +83,12 @@ export function factorRow(index: usize, scale: f64, gram: usize, factor: usize):
     const rest = scale * load<f64>(given + k) - inner(line, above, evenBytes(k));
     store<f64>(line + k, rest / load<f64>(above + k));
   }
-  // The data's part of a pivot is never negative, and never known more finely than its rounding.
+  // The data's part of a pivot is never negative. With room for its rounding, errors cannot grow from line to line.
   const diagonal = scale * load<f64>(given + last);
-  const rest = max(diagonal - inner(line, line, evenBytes(last)), 1e-13 * abs(diagonal));
-  store<f64>(line + last, sqrt(1 + rest));
+  const rounding = 1e-13 * abs(diagonal);
+  const pivot = 1 + max(diagonal - inner(line, line, evenBytes(last)), 0) + rounding;
+  store<f64>(line + last, sqrt(pivot));
+  return rounding / pivot;
 }
 
 /** out = (LLᵀ)⁻¹ · given. Requires zeros in `out`. */

@@ -59,13 +59,25 @@ export function measure(): f64 {
   return total(losses);
 }
 
-/** Places each row's smoothing so that a β that is right stays as it is. */
-export function smooth(scale: f64): void {
+/**
+ * Places each row's smoothing so that a β that is right stays as it is. Where a loss has a free side, its residual is
+ * aimed a little way into that, at a total cost of at most `spare`.
+ */
+export function smooth(scale: f64, spare: f64): void {
+  const zero = f64x2.splat(0);
+  let lengths = zero;
+  for (let cell: usize = 0; cell < columnBytes; cell += 16)
+    lengths = f64x2.add(lengths, f64x2.abs(v128.load(betas + cell)));
+  const depth = f64x2.splat(spare / (total(lengths) + 1e-300));
   // Under a squared loss, the rest of the ridge is the loss's own.
   const share = f64x2.splat(isSquared ? 1 - scale : 1);
   for (let cell: usize = 0; cell < columnBytes; cell += 16) {
+    const beta = v128.load(betas + cell);
     const size = f64x2.pmax(f64x2.mul(f64x2.splat(scale), v128.load(sizes + cell)), f64x2.splat(1e-300));
-    v128.store(shifts + cell, f64x2.div(f64x2.mul(share, v128.load(betas + cell)), size));
+    const isTube = v128.and(f64x2.lt(v128.load(lower + cell), zero), f64x2.gt(v128.load(upper + cell), zero));
+    const room = v128.bitselect(f64x2.pmin(depth, f64x2.splat(epsilon)), depth, isTube);
+    const aim = f64x2.sub(v128.and(room, f64x2.gt(beta, zero)), v128.and(room, f64x2.lt(beta, zero)));
+    v128.store(shifts + cell, f64x2.add(f64x2.div(f64x2.mul(share, beta), size), aim));
   }
 }
 

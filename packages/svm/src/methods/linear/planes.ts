@@ -3,7 +3,6 @@ import type { Entries } from '../../input/entries.js';
 import { refuseMisspelt } from '../../input/misspelt.js';
 import { isSparseRow, toSparseRow, type AnyRow, type AnyRows } from '../../input/sparse-rows.js';
 import { listed, toRow } from '../../input/table.js';
-import { AddressSpaceError } from '../../runtime/address-space.js';
 import { withPoolSync } from '../../runtime/with-pool.js';
 import type { WorkerPool } from '../../runtime/worker-pool.js';
 import { linearLoops } from './linear-loops.js';
@@ -56,9 +55,9 @@ export function valuesAtEach(
     try {
       withPoolSync('wasm', (pool) => writeInBlocks(planes, reader, pool, out));
       return out;
-    } catch (error) {
-      // A prediction cannot wait for the memory that a fit holds, such as another fold's.
-      if (!(error instanceof AddressSpaceError)) throw error;
+    } catch {
+      // A prediction needs neither WebAssembly, which a host may forbid, nor the memory that a fit holds. If a row
+      // was at fault, the loop below meets it again.
     }
   }
   for (let row = 0; row < rows.length; row++)

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { seededRandom } from '@golddigger/testing';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { trainLinearClassifier, trainLinearSvr } from '../../index.js';
 
 /** Like images: a large mean and a few shared patterns, in which the classes differ a little. */
@@ -107,4 +107,43 @@ it("converges on columns far from 0, where line searches cut many of Newton's st
   const { normal } = seededRandom(2);
   const rows = Array.from({ length: 100 }, () => Array.from({ length: 100 }, () => 1e4 + normal()));
   expect((await trainLinearSvr(rows, rows.map(normal), { c: 100 })).fit.converged).toBe(true);
+});
+
+it.each([1, 2, 3, 4, 5, 6])(
+  'converges where the rounding of a margin costs more than the objective: seed %i',
+  async (seed) => {
+    const { normal } = seededRandom(seed);
+    const rows = Array.from({ length: 20 }, () => Array.from({ length: 60 }, () => 1e7 * normal()));
+    const signs = rows.map((_, row) => (row % 2) * 2 - 1);
+    const {
+      weights: [w],
+      fit,
+    } = await trainLinearClassifier(rows, signs, { loss: 'hinge', c: 100, biasScale: 0 });
+    const losses = rows.reduce((sum, row, at) => sum + Math.max(0, 1 - signs[at] * dot(row, w)), 0);
+    expect(fit.converged).toBe(true);
+    expect((dot(w, w) / 2 + 100 * losses) / fit.objective).toBeCloseTo(1, 6);
+  },
+);
+
+it.each([1, 2, 3])('converges where rounding blurs the factor of the Hessian: seed %i', async (seed) => {
+  const { normal } = seededRandom(seed);
+  const rows = Array.from({ length: 300 }, () => {
+    const shared = normal();
+    return Array.from({ length: 40 }, (_, column) => 1e6 * (1 + column * shared) + normal());
+  });
+  expect((await trainLinearSvr(rows, rows.map(normal))).fit.converged).toBe(true);
+});
+
+it('predicts a batch where WebAssembly is forbidden', async () => {
+  const { rows, labels } = images(240, 160, 1);
+  const model = await trainLinearClassifier(rows, labels, { tolerance: 0.1 });
+  // Fresh modules have no pool to use again.
+  vi.resetModules();
+  const { modelFromJSON } = await import('../../index.js');
+  vi.stubGlobal('WebAssembly', undefined);
+  try {
+    expect(modelFromJSON(model.toJSON()).predictBatch(rows)).toEqual(model.predictBatch(rows));
+  } finally {
+    vi.unstubAllGlobals();
+  }
 });

@@ -10,7 +10,10 @@ export function factoringCost({ width, rowLength, isSparse }: Design, rows: numb
   return width > MOST_WIDTH ? Infinity : (rows * rowLength ** 2) / (isSparse ? 2 : 4) + width ** 3 / 6;
 }
 
-/** Solves Newton's equations exactly. The matrix is kept, and only the rows that come or go are added or removed. */
+/** A factor is blurred if this share of a pivot may be rounding. */
+const BLURRED_SHARE = 0.1;
+
+/** Factors the Hessian. The matrix is kept, and only the rows that come or go are added or removed. */
 export class Factoring {
   readonly #design: Design;
   readonly #at: Record<'gram' | 'factor' | 'held' | 'changes', number>;
@@ -28,16 +31,24 @@ export class Factoring {
     };
   }
 
-  /** Sets `step`, which must be zeros, to Hessian⁻¹ · force. */
-  *solve(hessian: Hessian, force: number, step: number): Steps {
+  /** Returns whether rounding has blurred the factor. */
+  *factor(hessian: Hessian): Steps<boolean> {
     const { loops, width } = this.#design;
     const { gram, factor } = this.#at;
     yield* this.#update(hessian);
     loops.clear(factor, 8 * width * width);
+    let blur = 0;
     yield* inRuns(width, width ** 2 / 2, (from, to) => {
-      for (let line = from; line < to; line++) loops.factorRow(line, hessian.scale, gram, factor);
+      for (let line = from; line < to; line++)
+        blur = Math.max(blur, loops.factorRow(line, hessian.scale, gram, factor));
     });
-    loops.solveFactored(factor, force, step);
+    return blur > BLURRED_SHARE;
+  }
+
+  /** out = Hessian⁻¹ · vector, by the last factor. */
+  solve(vector: number, out: number): void {
+    this.#design.clear(out);
+    this.#design.loops.solveFactored(this.#at.factor, vector, out);
   }
 
   *#update({ list, count }: Hessian): Steps {

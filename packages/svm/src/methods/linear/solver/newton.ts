@@ -21,6 +21,12 @@ const SETTLED = { tall: 0.1, wide: 0.003 };
 /** A step cut to less than this share of its length gains little, but is no sign of having settled. */
 const SHORT_STEP = 0.1;
 
+/**
+ * This share of the tolerance is spent on keeping rows clear of a loss's corner. On the corner itself, the cost of a
+ * residual's rounding can outweigh the whole objective, and no step would ever look settled.
+ */
+const CLEARANCE = 1 / 16;
+
 /** So many steps in a row that better neither the objective nor the gap mean that float64 can do no more. */
 const PATIENCE = 50;
 
@@ -38,7 +44,7 @@ export class Newton {
   readonly #shape: 'tall' | 'wide';
   /** Σ βx less w, the step, and the list of curved rows. */
   readonly #at: Record<'force' | 'step' | 'list', number>;
-  #gradients?: ConjugateGradients;
+  readonly #gradients: ConjugateGradients;
   #factoring?: Factoring;
 
   constructor(design: Design, isSquared: boolean) {
@@ -47,6 +53,7 @@ export class Newton {
     this.#shape = design.count >= TALL * design.width ? 'tall' : 'wide';
     const [force, step] = [0, 0].map(() => design.newVector());
     this.#at = { force, step, list: design.newList() };
+    this.#gradients = new ConjugateGradients(design);
   }
 
   /** Requires a measured start. */
@@ -57,7 +64,7 @@ export class Newton {
     const sharp = this.#isSquared ? 1 : 1 / (convergence.meanResidual || 1);
     let scale = Math.min(sharp, this.#firstScaleLimit());
     const mostScale = this.#isSquared ? 1 : MOST_NARROWING * sharp;
-    design.loops.smooth(scale);
+    this.#smooth(scale, convergence);
     let [leastGap, leastObjective, idle] = [Infinity, Infinity, 0];
     for (let gain = Infinity; ;) {
       const hessian = yield* this.#follow(scale);
@@ -71,13 +78,19 @@ export class Newton {
       const isRough =
         (scale < 1 || !this.#isSquared) && slack > (convergence.limits.tolerance * objective) / 2;
       if (isRough && Math.min(gain, mismatch) < SETTLED[this.#shape] * design.loops.drift(scale)) {
-        design.loops.smooth((scale = Math.min(scale * NARROWING, mostScale)));
+        this.#smooth((scale = Math.min(scale * NARROWING, mostScale)), convergence);
         gain = Infinity;
       } else {
         gain = yield* this.#step(hessian);
         convergence.iterations++;
       }
     }
+  }
+
+  #smooth(scale: number, { limits }: Convergence): void {
+    const design = this.#design;
+    const share = this.#isSquared ? 0 : CLEARANCE * Math.min(limits.tolerance, 0.001);
+    design.loops.smooth(scale, (share * design.inner(design.weights, design.weights)) / 2);
   }
 
   /** Few rows for their columns can be fitted exactly. Under a stiff loss, each step would then settle only one. */
@@ -123,16 +136,15 @@ export class Newton {
   *#solve(hessian: Hessian): Steps {
     const design = this.#design;
     const { force, step } = this.#at;
-    design.clear(step);
     if (!this.#factoring) {
       const stepCost = 2 * hessian.count * design.rowLength + 4 * design.width;
       const affordable = factoringCost(design, hessian.count) / (WORTH_OF_FACTORING * stepCost);
-      if (affordable > 2) {
-        this.#gradients ??= new ConjugateGradients(design);
-        if ((yield* this.#gradients.solve(hessian, force, step, affordable)) <= affordable) return;
-        design.clear(step);
-      }
+      if (affordable > 2 && (yield* this.#gradients.solve(hessian, force, step, affordable)) <= affordable)
+        return;
     }
-    yield* (this.#factoring ??= new Factoring(design)).solve(hessian, force, step);
+    const factoring = (this.#factoring ??= new Factoring(design));
+    if (yield* factoring.factor(hessian))
+      yield* this.#gradients.refine(hessian, force, step, (vector, out) => factoring.solve(vector, out));
+    else factoring.solve(force, step);
   }
 }

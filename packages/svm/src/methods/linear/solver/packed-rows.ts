@@ -64,7 +64,9 @@ export function packRows(
 ): PackedRows {
   const reader = new RowReader(rows, features, isOpen);
   const density = sampledDensity(rows, features);
-  const isSparse = density * features + SPARSE_ROW_COST < SPARSE_SHARE * features;
+  const isSparse =
+    density * features + SPARSE_ROW_COST < SPARSE_SHARE * features ||
+    (isSparseRow(rows[0]) && rows.length * features > MAX_VALUES);
   return isSparse ? packSparse(reader, density, constant, room) : packDense(reader, constant, room);
 }
 

@@ -1,9 +1,13 @@
 import { runInWorkspace } from '../../../evaluation/kernel-matrix.js';
+import { nativeInstructions } from '../../../runtime/backend.js';
 import { runInSlices, type Steps } from '../../../runtime/steps.js';
 import { withPoolAtOnce } from '../../../runtime/with-pool.js';
 import type { WorkerPool } from '../../../runtime/worker-pool.js';
 import { Design } from './design.js';
 import type { PackedRows, Room } from './packed-rows.js';
+
+/** Rows of so many bytes save more in page faults than it costs to load the addon. */
+const WORTH_THE_ADDON = 2 ** 24;
 
 /**
  * Packs the rows before it returns, and then runs `work` on them in slices. They go straight into a pool's memory. Only
@@ -35,8 +39,10 @@ function designIn(pool: WorkerPool, pack: (room: Room) => PackedRows): Design {
   const { workspace } = pool;
   const address = workspace.mark();
   const rows = pack((length) => {
+    // The addon is what asks for huge pages.
+    if (8 * length >= WORTH_THE_ADDON) nativeInstructions();
     workspace.freeTo(address);
-    return workspace.doubles(workspace.allocate(8 * length), length);
+    return workspace.doubles(workspace.allocateLarge(8 * length), length);
   });
   workspace.freeTo(address);
   return new Design(pool, rows, workspace.allocate(8 * rows.length));
