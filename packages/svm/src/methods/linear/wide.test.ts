@@ -147,3 +147,13 @@ it('predicts a batch where WebAssembly is forbidden', async () => {
     vi.unstubAllGlobals();
   }
 });
+
+it('converges where the smoothing must narrow many times before the objective falls', async () => {
+  const { normal } = seededRandom(1);
+  const rows = Array.from({ length: 20 }, () =>
+    [1e3, 1e4, 1e5, 1e6, 1e7].map((scale) => scale * (1000 + normal())),
+  );
+  const sampleWeights = rows.map((_, row) => [0.001, 1, 50][row % 3]);
+  const { fit } = await trainLinearClassifier(rows, [...rows.keys()], { loss: 'hinge', sampleWeights });
+  expect(fit.converged).toBe(true);
+});

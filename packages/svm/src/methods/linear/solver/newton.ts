@@ -30,6 +30,12 @@ const CLEARANCE = 1 / 16;
 /** So many steps in a row that better neither the objective nor the gap mean that float64 can do no more. */
 const PATIENCE = 50;
 
+/** Settling rows one at a time looks idle too. A step that gains this share of the objective counts as this part of one. */
+const [REAL_GAIN, REAL_STEP] = [1e-9, 0.1];
+
+/** Rough solutions that need more steps than this are missing the directions of least curvature. */
+const MOST_ROUGH_STEPS = 200;
+
 /** A factored Hessian is worth this many rough solutions: fewer steps are needed, and later ones only update it. */
 const WORTH_OF_FACTORING = 3;
 
@@ -66,12 +72,13 @@ export class Newton {
     const mostScale = this.#isSquared ? 1 : MOST_NARROWING * sharp;
     this.#smooth(scale, convergence);
     let [leastGap, leastObjective, idle] = [Infinity, Infinity, 0];
-    for (let gain = Infinity; ;) {
+    for (let gain = Infinity, steps = 0; ;) {
       const hessian = yield* this.#follow(scale);
       convergence.measure(design.inner(force, force) / 2);
       const { objective, slack, mismatch } = convergence;
       const gap = slack + mismatch;
-      idle = gap < 0.99 * leastGap || objective < (1 - 1e-12) * leastObjective ? 0 : idle + 1;
+      if (gap < 0.99 * leastGap || objective < (1 - 1e-12) * leastObjective) idle = 0;
+      else idle += gain > REAL_GAIN * objective ? REAL_STEP : 1;
       [leastGap, leastObjective] = [Math.min(leastGap, gap), Math.min(leastObjective, objective)];
       if (convergence.isSolved || convergence.isExhausted || idle > PATIENCE) return;
 
@@ -81,7 +88,7 @@ export class Newton {
         this.#smooth((scale = Math.min(scale * NARROWING, mostScale)), convergence);
         gain = Infinity;
       } else {
-        gain = yield* this.#step(hessian);
+        gain = yield* this.#step(hessian, ++steps > MOST_ROUGH_STEPS);
         convergence.iterations++;
       }
     }
@@ -119,10 +126,10 @@ export class Newton {
   }
 
   /** Returns about how much the smoothed objective fell, or has yet to fall if the step was cut short. */
-  *#step(hessian: Hessian): Steps<number> {
+  *#step(hessian: Hessian, isSlow: boolean): Steps<number> {
     const design = this.#design;
     const { force, step } = this.#at;
-    yield* this.#solve(hessian);
+    yield* this.#solve(hessian, isSlow);
     yield* design.multiply(step);
     const descent = design.inner(force, step);
     if (!(descent > 0 && descent < Infinity)) return 0;
@@ -132,14 +139,15 @@ export class Newton {
     return (Math.max(length, SHORT_STEP) * descent) / 2;
   }
 
-  /** By conjugate gradients until they have once cost more than factoring, as they do on unscaled columns. */
-  *#solve(hessian: Hessian): Steps {
+  /** By conjugate gradients until they prove slow or cost more than factoring, as they do on unscaled columns. */
+  *#solve(hessian: Hessian, isSlow: boolean): Steps {
     const design = this.#design;
     const { force, step } = this.#at;
     if (!this.#factoring) {
       const stepCost = 2 * hessian.count * design.rowLength + 4 * design.width;
       const affordable = factoringCost(design, hessian.count) / (WORTH_OF_FACTORING * stepCost);
-      if (affordable > 2 && (yield* this.#gradients.solve(hessian, force, step, affordable)) <= affordable)
+      const isWorthTrying = isSlow ? affordable === Infinity : affordable > 2;
+      if (isWorthTrying && (yield* this.#gradients.solve(hessian, force, step, affordable)) <= affordable)
         return;
     }
     const factoring = (this.#factoring ??= new Factoring(design));
