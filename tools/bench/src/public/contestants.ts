@@ -71,8 +71,7 @@ export const CONTESTANTS: Contestant[] = [
 /** Runs the contestant in a fresh process. Throws if it fails. */
 export function run(contestant: Contestant, task: Task): Result {
   const [program, ...first] = contestant.command();
-  const env = { ...process.env, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
-  const options = { env, encoding: 'utf8', maxBuffer: Infinity } as const;
+  const options = { encoding: 'utf8', maxBuffer: Infinity } as const;
   const { status, error, stdout, stderr } = spawnSync(program, [...first, ...task.arguments], options);
   if (status !== 0) throw new Error(error?.message ?? stderr.trim().split('\n').at(-1));
   const numbers = (label: string): number[] =>

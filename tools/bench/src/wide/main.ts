@@ -52,8 +52,7 @@ function contestants({ gamma, isAlone }: WideCase, { rows }: Data): [string, str
 
 function medianOutcome([program, ...first]: string[], path: string): Outcome {
   const run = (): Outcome => {
-    const env = { ...process.env, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
-    const { status, error, stdout, stderr } = spawnSync(program, [...first, path], { env, encoding: 'utf8' });
+    const { status, error, stdout, stderr } = spawnSync(program, [...first, path], { encoding: 'utf8' });
     if (status !== 0) throw new Error(error?.message ?? stderr);
     return JSON.parse(stdout) as Outcome;
   };
