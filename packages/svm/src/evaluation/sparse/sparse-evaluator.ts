@@ -141,7 +141,8 @@ export class SparseEvaluator implements Evaluator {
     const [scale, offset, normWeight] = this.#form.encoding;
     let [entry, norm] = [first, 0];
     for (let at = table.starts[row]; at < table.starts[row + 1]; at++) {
-      const value = table.values[at] * scale;
+      // An infinite value would make NaN of the panel's zeros.
+      const value = Math.max(-Number.MAX_VALUE, Math.min(table.values[at] * scale, Number.MAX_VALUE));
       norm += value * value;
       if (table.indices[at] >= this.#sources.features) continue;
       values[2 * ++entry] = value;

@@ -173,3 +173,15 @@ it('fits mostly zero rows with the linear kernel alike when one column is far fr
   expect(model.fit.objective).toBeCloseTo(expected.fit.objective, 5);
   expect(largestDifference(model.predictBatch(far), expected.predictBatch(near))).toBeLessThan(0.02);
 });
+
+it('predicts a batch with a value that overflows once it is scaled', async () => {
+  const { rows, targets } = documents(100, 150);
+  const model = await trainSvr(rows, targets, { kernel: sigmoid({ gamma: 4 }) });
+  const query = { indices: [0], values: [1e308] };
+  const vectors = denseRows(model.supportIndices.map((row) => rows[row]));
+  const expected = vectors.reduce(
+    (sum, [first], at) => sum + Math.sign(first) * model.coefficients[at],
+    model.bias,
+  );
+  expect(model.predictBatch([query])[0]).toBeCloseTo(expected, 10);
+});
