@@ -38,7 +38,7 @@ export class Evaluators {
   readonly #scheduler: Scheduler;
   readonly #cached?: { evaluator: CachedEvaluator; blocks: readonly Block[] };
 
-  /** A lone class holds every row in order. A kernel value may be off by `allowedLoss` roundings. */
+  /** A lone class holds every row in order, once or more. A kernel value may be off by `allowedLoss` roundings. */
   constructor(
     source: Source,
     classes: readonly Int32Array[],
@@ -95,7 +95,7 @@ export class Evaluators {
   /** An evaluator of these rows alone. */
   apart(rows: Int32Array): Evaluator {
     const { kernel, cacheBytes, table } = this.#source;
-    const members = this.#classes.length === 1 ? undefined : rows;
+    const members = this.#classes.length === 1 && rows.length === table.count ? undefined : rows;
     const own = <Kind extends AnyTable>(whole: Kind): Kind =>
       (members ? pickAnyRows(whole, members) : whole) as Kind;
     if (kernel.name === 'custom')

@@ -142,7 +142,9 @@ function routeFor(
   // Kept rows skip zeros, which the sweeps of a dense table cannot.
   const skipped = nonzeros < SKIPPING_SHARE * features ? 2 * (features - nonzeros) : 0;
   const worthwhile = isSparse(table) ? ifSparse : least + KEPT_SAMPLES_PER_COLUMN * (excess + skipped);
-  const [whole, pair] = [count, 2 * rising[rising.length - 1]].map((points) => points * (features + 1) * 8);
+  const [whole, pair] = [rising.reduce((sum, size) => sum + size), 2 * rising[rising.length - 1]].map(
+    (points) => points * (features + 1) * 8,
+  );
   const isWhole = whole <= Math.max(pair, bytes / 4);
   const packing = { centre, nonzeros, isWhole, bytes: isWhole ? whole : pair };
   const mostKept = within(worthwhile, leftBeside(packing.bytes, bytes));

@@ -27,7 +27,10 @@ export interface Dual extends Settings {
   readonly split?: number;
 }
 
-export type Problem = Dual & Source;
+export interface Problem extends Dual, Source {
+  /** The table's row for each sample, if rows stand more than once. */
+  readonly rows?: Int32Array;
+}
 
 /** How a fit ended. */
 export interface Fit {

@@ -21,7 +21,7 @@ export async function solve(
   options: SolverOptions,
 ): Promise<Solution> {
   const { threads, ...settings } = settingsOf(options, given);
-  const { count } = given.table;
+  const count = given.targets.length;
   const size = { largest: count, squares: count * count };
   const solution = await runTask<Solution>({ ...given, ...settings }, size, { ...options, threads });
   const { iterations, gap } = solution.fit;

@@ -23,7 +23,7 @@ export class Solver {
   #kept?: CachedEvaluator;
   #inRounds?: Evaluator;
 
-  /** A lone class holds every row in order. A kernel value may be off by `allowedLoss` roundings. */
+  /** A lone class holds every row in order, once or more. A kernel value may be off by `allowedLoss` roundings. */
   constructor(
     source: Source,
     classes: readonly Int32Array[],

@@ -25,7 +25,7 @@ function* fitOne(
   workspace: Workspace,
   scheduler: Scheduler,
 ): Steps<Solution, SolverProgress> {
-  const rows = allIndices(problem.table.count);
+  const { rows = allIndices(problem.table.count) } = problem;
   const bound = Math.max(largestSize(problem.lower), largestSize(problem.upper));
   const solver = new Solver(
     problem,

@@ -38,7 +38,9 @@ export class SparseKernelRows implements KernelRows {
     let [largestNorm, overlap] = [0, 0];
     for (const block of blocks) {
       const members = rows.subarray(block.start, block.start + block.count);
-      const inverted = new InvertedTable(blocks.length === 1 ? table : pickSparseRows(table, members));
+      const inverted = new InvertedTable(
+        blocks.length === 1 && block.count === table.count ? table : pickSparseRows(table, members),
+      );
       this.#inverted.set(block, inverted);
       largestNorm = Math.max(largestNorm, inverted.largestNorm);
       overlap += inverted.overlap / blocks.length;

@@ -1,5 +1,4 @@
 import { total } from '../../algebra/vectors.js';
-import { pickAnyRows } from '../../input/any-table.js';
 import { checkOptions, checkPositive, checkShare } from '../../input/checks.js';
 import { fillInOrder, rowCosts, toWeights, type WeightOptions } from '../../input/sample-weights.js';
 import type { AnyRows } from '../../input/sparse-rows.js';
@@ -41,11 +40,8 @@ export async function trainNuSvr(
   const rising = allIndices(count).sort((a, b) => column[a] - column[b]);
   const zeros = new Float64Array(count);
   const problem = {
-    kernel: forSolver.kernel,
-    table: pickAnyRows(
-      forSolver.table,
-      allIndices(2 * count).map((sample) => sample % count),
-    ),
+    ...forSolver,
+    rows: allIndices(2 * count).map((sample) => sample % count),
     targets: joined(column, column),
     epsilon: 0,
     lower: joined(negated(costs), zeros),
