@@ -95,12 +95,11 @@ INLINE Lanes kernel_of(Lanes pairing, int form, Real parameter) {
 }
 
 // Pairs two strips with the `rows` vectors from `first` on. `rows`, `form` and `use` are constants wherever it is used.
-INLINE void tile(const Job *job, Pair *pair, size_t first, int rows, int form, Use use) {
+INLINE void pair_up(const Job *job, Pair *pair, size_t first, int rows, int form, Use use, Lanes pairings[ROWS][2]) {
   const size_t width = job->width, features = width - 1;
   const Value *vectors = (const Value *)job->vectors + first * width;
   const int by_distance = PRECISION == 64 && form == EXP2_OF_DISTANCE;
   const char *ahead = pair->ahead;
-  Lanes pairings[ROWS][2];
 
   EACH(r, rows) EACH(s, 2) {
     const Lanes *shares = (const Lanes *)(pair->strips[s] + features * LINE);
@@ -123,6 +122,11 @@ INLINE void tile(const Job *job, Pair *pair, size_t first, int rows, int form, U
     }
   }
   pair->ahead = ahead;
+}
+
+INLINE void tile(const Job *job, Pair *pair, size_t first, int rows, int form, Use use) {
+  Lanes pairings[ROWS][2];
+  pair_up(job, pair, first, rows, form, use, pairings);
   EACH(r, rows) EACH(s, 2) {
     Lanes value = kernel_of(pairings[r][s], form, (Real)job->parameter);
     if (use == STORE) *(Lanes *)(row_at(job, first + r) + pair->cells[s]) = value;
@@ -130,11 +134,32 @@ INLINE void tile(const Job *job, Pair *pair, size_t first, int rows, int form, U
   }
 }
 
+// A matrix's tile of fewer than ROWS vectors. Every size has its own products, and all share one transform.
+static void short_tile(const Job *job, Pair *pair, size_t first, int rows) {
+  Lanes pairings[ROWS][2];
+  EACH(size, ROWS) {
+    if (size != rows || size == 0) continue;
+    Lanes own[ROWS][2];
+    if (PRECISION == 64 && job->form == EXP2_OF_DISTANCE) pair_up(job, pair, first, size, EXP2_OF_DISTANCE, STORE, own);
+    else pair_up(job, pair, first, size, POWER, STORE, own);
+    EACH(r, size) EACH(s, 2) pairings[r][s] = own[r][s];
+  }
+  for (int r = 0; r < rows; r++)
+    EACH(s, 2) *(Lanes *)(row_at(job, first + r) + pair->cells[s]) = kernel_of(pairings[r][s], job->form, (Real)job->parameter);
+}
+
 INLINE void tiles(const Job *job, Pair *pair, size_t from, size_t to, int form, Use use) {
   pair->sums[0] = pair->sums[1] = splat(0);
+  if (use == STORE) {
+    // A tile of under four vectors takes as long as one of four, so the last two share what is left.
+    for (; from + ROWS == to || from + ROWS + 4 <= to; from += ROWS) tile(job, pair, from, ROWS, form, use);
+    const size_t half = to - from > ROWS ? (to - from) / 2 : 0;
+    if (half > 0) short_tile(job, pair, from, half);
+    if (from < to) short_tile(job, pair, from + half, to - from - half);
+    return;
+  }
   for (; from + ROWS <= to; from += ROWS) tile(job, pair, from, ROWS, form, use);
   for (; from + 4 <= to; from += 4) tile(job, pair, from, 4, form, use);
-  for (; from + 2 <= to; from += 2) tile(job, pair, from, 2, form, use);
   for (; from < to; from++) tile(job, pair, from, 1, form, use);
 }
 
