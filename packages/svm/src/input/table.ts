@@ -69,7 +69,8 @@ function copyRow(
   checkWidth(row, features, name);
   for (let column = 0; column < features; column++) {
     const value = row[column];
-    if (!Number.isFinite(value)) throw badValue(name(), column, value);
+    // Number.isFinite, or naming `value` in the error, would have V8 box every number that passes.
+    if (typeof value !== 'number' || value - value !== 0) throw badValue(name(), column, row[column]);
     into[offset + column] = value;
   }
 }
