@@ -13,7 +13,7 @@ import { TEST_ROWS, type Data } from './data.js';
 import type { Outcome } from './run-ours.js';
 
 /** A fit that is over within this many seconds is made three times, and the middle one counts. */
-const SHORT_FIT = 3;
+const SHORT_FIT = 6;
 
 const command = new Command('wide')
   .description('Times first calls on images, embeddings and one-hot tables, beside scikit-learn.')
